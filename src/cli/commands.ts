@@ -1,0 +1,67 @@
+import type { Run } from '../details/run'
+import { InputError } from '../errors'
+import { exportRun } from '../export/export'
+import { formatCount, plural, showControls } from '../format'
+import { LIMITS } from '../limits'
+import { loadRun } from '../read/load'
+import { EXCERPT_CHARACTERS, formatLink, NO_ADDRESS } from '../share/address'
+import { packExcerpt, packWhole } from '../share/links'
+import { type Command, UsageError } from './arguments'
+import { inputsOfCommand, isInputPiped } from './files'
+import { Exit, print, writeFileWhole } from './output'
+import { DEFAULT_PORT } from './server'
+import { BUILT_IN_BASE, readPage } from './site'
+import { formatTerminalReport, usesColour } from './terminal-report'
+
+export function warn(text: string): void {
+  process.stderr.write(`tapscope: ${showControls(text)}\n`)
+}
+
+async function load({ name, files, baseline }: Command): Promise<Run> {
+  if (files.length === 0 && (!isInputPiped() || baseline.includes('-'))) {
+    throw new UsageError(`tapscope ${name} needs a file, or - for standard input.`)
+  }
+  return loadRun(await inputsOfCommand(files.length > 0 ? files : ['-'], baseline))
+}
+
+/** The readable files are still reported when another is not, but the status says that one was not. */
+function finish(run: Run, hasPassed = run.report.verdict === 'passed'): Exit {
+  const reports = [run.report, ...(run.baseline ? [run.baseline.report] : [])]
+  const faults = reports.flatMap((report) => report.files.flatMap(({ node }) => report.problemsOf(node)))
+  for (const { message } of faults) warn(message)
+  if (faults.some(({ code }) => code === 'unreadable')) return Exit.Unreadable
+  return hasPassed ? Exit.Passed : Exit.Failed
+}
+
+export async function check(command: Command): Promise<Exit> {
+  const run = await load(command)
+  await print(formatTerminalReport(run, usesColour(process.env, process.stdout.isTTY)))
+  const { comparison } = run
+  return finish(run, comparison && comparison.counts.regressed + comparison.newProblems === 0)
+}
+
+export async function exportReport(command: Command): Promise<Exit> {
+  const run = await load(command)
+  const pieces = exportRun(run, command.format, async () => ({ template: await readPage('standalone.html', { base: command.base }), view: '' }))
+  if (command.output !== undefined && command.output !== '-') await writeFileWhole(command.output, pieces)
+  else for await (const piece of pieces) if (!(await print(piece))) break
+  return finish(run)
+}
+
+export async function link(command: Command): Promise<Exit> {
+  const run = await load(command)
+  const hosted = command.base ?? BUILT_IN_BASE
+  const base = hosted || `http://127.0.0.1:${DEFAULT_PORT}/`
+  const most = Math.min(command.maxLength ?? (command.failuresOnly ? EXCERPT_CHARACTERS : LIMITS.linkCharacters), LIMITS.linkCharacters)
+  const room = most - formatLink(base, { ...NO_ADDRESS, log: '' }).length
+  const excerpt = command.failuresOnly ? await packExcerpt(run, room) : undefined
+  const log = command.failuresOnly ? excerpt?.log : await packWhole(run, room)
+  if (log === undefined) {
+    const instead = `Use ${command.failuresOnly ? 'a greater --max-length' : '--failures'}, or tapscope export --format html`
+    throw new InputError(`This report does not fit in a link of ${formatCount(most)} characters. ${instead}.`)
+  }
+  await print(`${formatLink(base, { ...NO_ADDRESS, log })}\n`)
+  if (excerpt?.failuresLeftOut) warn(`${plural(excerpt.failuresLeftOut, 'failure')} did not fit in the link.`)
+  if (!hosted) warn('The link points at this machine. Paste it into any Tapscope, or give --base the address of a hosted one.')
+  return finish(run)
+}

@@ -1,0 +1,30 @@
+#!/usr/bin/env node
+import { version } from '../../package.json'
+import { InputError, messageOf } from '../errors'
+import { showControls } from '../format'
+import { HELP, parseCommand, UsageError } from './arguments'
+import { check, exportReport, link } from './commands'
+import { Exit, print, quietOnClosedPipe } from './output'
+import { view } from './view'
+
+async function main(): Promise<Exit> {
+  const command = parseCommand(process.argv.slice(2))
+  if (command.help || command.version) {
+    await print(command.help ? HELP : `${version}\n`)
+    return Exit.Passed
+  }
+  return { view, check, export: exportReport, link }[command.name](command)
+}
+
+quietOnClosedPipe()
+main().then(
+  (status) => {
+    process.exitCode = status
+  },
+  (error: unknown) => {
+    const isExpected = error instanceof InputError || error instanceof UsageError || (error instanceof Error && 'code' in error)
+    const hint = error instanceof UsageError ? '\nRun tapscope --help for the commands and their options.' : ''
+    const text = isExpected || !(error instanceof Error) ? messageOf(error) : error.stack
+    process.stderr.write(`tapscope: ${showControls(text ?? '')}${hint}\n`, () => process.exit(Exit.Unreadable))
+  },
+)

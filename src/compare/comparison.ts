@@ -1,0 +1,82 @@
+import { Kind, NO_NODE, type NodeId, Status, UNCOUNTED } from '../report/node-table'
+import { type Problem, Severity } from '../report/problem'
+import type { Report } from '../report/report'
+import { CHANGE_NAMES, Change, type ChangeCounts } from './change'
+import { isOnPath, matchNodes, parentOnPath } from './match'
+
+export interface Comparison {
+  /** By node of the current run. */
+  match: Int32Array
+  change: Uint8Array
+  /** By node of the baseline: `Removed`, `NotReached`, or `Unchanged` for the rest. */
+  absence: Uint8Array
+  counts: ChangeCounts
+  /** Failing problems that the baseline did not have in the same place. */
+  newProblems: number
+  isCutOff: boolean
+  isBaselineCutOff: boolean
+}
+
+function cutsOff({ code, severity }: Problem): boolean {
+  return code === 'bail-out' ? severity !== Severity.None : severity === Severity.Incomplete && code !== 'subtest-mismatch'
+}
+
+/** The nodes that lack tests because reading or running stopped, with `NO_NODE` for the top level. */
+function findCutOff(report: Report): Set<NodeId> {
+  const cut = [...report.problems].filter(([, problems]) => problems.some(cutsOff)).map(([id]) => id)
+  // A stream that was cut off may have been followed by others.
+  return new Set(cut.some((id) => report.nodes.kind[id] <= Kind.Stream) ? [NO_NODE, ...cut] : cut)
+}
+
+function changeOf(now: number, before: number | undefined): Change {
+  if (now === Status.Fail) return before === Status.Fail ? Change.StillFailing : Change.Regressed
+  if (before === undefined) return Change.Added
+  if (now === Status.Pass) return before === Status.Fail ? Change.Fixed : Change.Unchanged
+  return before === Status.Pass || before === Status.Fail ? Change.NewlySkipped : Change.Unchanged
+}
+
+function countNewProblems(current: Report, baseline: Report, match: Int32Array): number {
+  const known = new Map<string, number>()
+  const keysOf = (report: Report, place: (id: NodeId) => NodeId | 'new'): string[] =>
+    [...report.problems].flatMap(([id, problems]) =>
+      problems.filter(({ severity }) => severity !== Severity.None).map(({ code }) => `${isOnPath(report, id) ? place(id) : 'top'} ${code}`),
+    )
+  for (const key of keysOf(baseline, (id) => id)) known.set(key, (known.get(key) ?? 0) + 1)
+  return keysOf(current, (id) => (match[id] === NO_NODE ? 'new' : match[id])).filter((key) => {
+    known.set(key, (known.get(key) ?? 0) - 1)
+    return (known.get(key) ?? 0) < 0
+  }).length
+}
+
+export function compare(current: Report, baseline: Report): Comparison {
+  const match = matchNodes(current, baseline)
+  const { nodes } = current
+  const before = baseline.nodes
+  const totals = new Int32Array(CHANGE_NAMES.length)
+  const change = new Uint8Array(nodes.count)
+  const successor = new Int32Array(before.count).fill(NO_NODE)
+  for (let id = 0; id < nodes.count; id++) {
+    const other = match[id]
+    if (other !== NO_NODE) successor[other] = id
+    if (nodes.kind[id] !== Kind.Test) continue
+    const found = changeOf(nodes.status[id], other === NO_NODE ? undefined : before.status[other])
+    if (nodes.tally[id] === UNCOUNTED && !(found === Change.Fixed && before.tally[other] === Status.Fail)) continue
+    change[id] = found
+    totals[found]++
+  }
+
+  const cutOff = findCutOff(current)
+  const absence = new Uint8Array(before.count)
+  for (let id = 0; id < before.count; id++) {
+    if (successor[id] !== NO_NODE || !isOnPath(baseline, id)) continue
+    const parent = parentOnPath(baseline, id)
+    if (parent !== NO_NODE && absence[parent] !== Change.Unchanged) absence[id] = absence[parent]
+    else absence[id] = cutOff.has(parent === NO_NODE ? NO_NODE : successor[parent]) ? Change.NotReached : Change.Removed
+    if (before.tally[id] !== UNCOUNTED) totals[absence[id]]++
+  }
+
+  const counts = Object.fromEntries(CHANGE_NAMES.map((name, index) => [name, totals[index]])) as ChangeCounts
+  // Stopping earlier than the baseline did is a new problem, even if both runs were cut off.
+  const newProblems = Math.max(countNewProblems(current, baseline, match), counts.notReached > 0 ? 1 : 0)
+  return { match, change, absence, counts, newProblems, isCutOff: cutOff.size > 0, isBaselineCutOff: findCutOff(baseline).size > 0 }
+}

@@ -1,0 +1,107 @@
+import { messageOf } from '../errors'
+import { firstLine } from '../format'
+import { LIMITS } from '../limits'
+import type { NodeId } from '../report/node-table'
+import { type Problem, Severity } from '../report/problem'
+import { indentOf, type NodeText } from './node-text'
+import { isMap, type Value, type ValueMap } from './value'
+import { parseYaml, YamlTooLargeError } from './yaml-value'
+
+export interface Diagnostics {
+  text: string
+  /** The text itself, if the block does not parse or is too large. */
+  value: Value
+  /** What could be understood of it, key by key if need be. */
+  fields: Value
+  problem?: Problem
+  isTooLarge?: boolean
+}
+
+const SIMPLE_PAIR = /^([a-z]\w*): (?:(\d{1,15}(?:\.\d+)?)|'([^']*)')$/i
+const OPEN_QUOTE = /^(\s*[\w-]+: )"((?:[^"\\]|\\.)*\\?)$/
+const CLOSING_QUOTE = /(?:^|[^\\])"$/
+/** The parser's stack is limited, and so is the depth of what it is given. */
+const DEEP_FLOW = /[[{](?:\s*[[{]){500}/
+
+/** Vitest writes a value's newlines raw inside quotes, and goes on at column 0. */
+function joinRawQuotes(lines: string[]): string[] {
+  const joined: string[] = []
+  let end = 0
+  for (let i = 0; i < lines.length; i++) {
+    const open = i >= end && lines[i].length < 100_000 && lines[i].includes(': "') ? OPEN_QUOTE.exec(lines[i]) : null
+    if (open) for (end = i + 1; end < lines.length && !CLOSING_QUOTE.test(lines[end]); ) end++
+    const rest = open && end < lines.length ? lines.slice(i + 1, end + 1) : []
+    if (open && rest.some((line) => line !== '' && indentOf(line) <= indentOf(lines[i]))) {
+      joined.push(open[1] + JSON.stringify([open[2], ...rest].join('\n').slice(0, -1).replaceAll('\\"', '"')))
+      i = end
+    } else {
+      joined.push(lines[i])
+    }
+  }
+  return joined
+}
+
+function dedent(lines: string[]): string[] {
+  const indent = indentOf(lines.find((line) => !/^\s*(?:#|$)/.test(line)) ?? '')
+  return lines.map((line) => line.slice(Math.min(indent, indentOf(line))))
+}
+
+/** Nearly every block of a large log is a few plain pairs, which need no parser. */
+function parseSimple(lines: string[]): ValueMap | undefined {
+  const pairs: ValueMap = {}
+  for (const line of lines) {
+    const match = SIMPLE_PAIR.exec(line)
+    if (!match) return undefined
+    pairs[match[1]] = match[3] ?? Number(match[2])
+  }
+  return pairs
+}
+
+/** One bad value should not hide the others, so each top-level key is parsed alone. */
+function salvage(text: string): ValueMap {
+  const entries = text.split(/\n(?=[\w-]+ *:(?:\s|$))/, 200).flatMap((entry): [string, Value][] => {
+    try {
+      const value = parseYaml(entry)
+      return isMap(value) ? Object.entries(value) : []
+    } catch {
+      const pair = /^([\w-]+) *:\s+(.*)/s.exec(entry)
+      return pair ? [[pair[1], pair[2].trim()]] : []
+    }
+  })
+  return Object.fromEntries(entries)
+}
+
+function readBlock(block: { line: number; lines: string[] }): Diagnostics {
+  const lines = dedent(joinRawQuotes(block.lines))
+  const text = lines.join('\n')
+  try {
+    if (text.length > LIMITS.yamlCharacters || DEEP_FLOW.test(text)) throw new YamlTooLargeError()
+    const value = parseSimple(lines) ?? parseYaml(`${text}\n`)
+    return { text, value, fields: value }
+  } catch (error) {
+    if (error instanceof YamlTooLargeError || error instanceof RangeError) return { text, value: text, fields: null, isTooLarge: true }
+    const message = `The YAML block does not parse (${firstLine(messageOf(error))}), so it is kept as text.`
+    return { text, value: text, fields: salvage(text), problem: { code: 'bad-yaml', line: block.line, message, severity: Severity.None } }
+  }
+}
+
+function merge(values: Value[]): Value {
+  if (!values.every(isMap)) return values
+  const entries = values.flatMap((value) => Object.entries(value))
+  const merged = Object.fromEntries(entries)
+  // Merging must lose nothing, so blocks that repeat a key stay a list.
+  return Object.keys(merged).length === entries.length ? merged : values
+}
+
+export function readDiagnostics(text: NodeText, id: NodeId): Diagnostics | undefined {
+  const blocks = text.yamlBlocks(id).filter(({ lines }) => lines.some((line) => line.trim() !== '')).map(readBlock)
+  if (blocks.length <= 1) return blocks[0]
+  const maps = blocks.map(({ fields }) => fields).filter(isMap)
+  return {
+    text: blocks.map((block) => block.text).join('\n---\n'),
+    value: merge(blocks.map(({ value }) => value)),
+    fields: Object.fromEntries(maps.reverse().flatMap((map) => Object.entries(map))),
+    problem: blocks.find(({ problem }) => problem)?.problem,
+    isTooLarge: blocks.some(({ isTooLarge }) => isTooLarge),
+  }
+}

@@ -1,0 +1,40 @@
+import type { Location } from './failure'
+
+const LIBRARY =
+  /(?:^|[/\\])(?:node_modules|site-packages|dist-packages|vendor|gems)[/\\]|^(?:node:|internal\/|<|native$|\/usr\/(?:local\/)?(?:lib|share)\/)|[/\\]lib[/\\]python\d/
+const PYTHON_FRAME = /^\s*File "(.+)", line (\d+)/
+const PERL_FRAME = /\bat (\S+) line (\d+)/
+/** `at name (file:1:2)`, `name@file:1:2` or `file:1`. */
+const FRAME = /(?:\(|\s|^|(?<!\/)@)((?:[A-Za-z]:)?[^\s()@:][^():]*(?::[^\s():\d][^():]*)?):(\d+)(?::(\d+))?\)?(?: \{|:in .*)?\s*$/
+const LONGEST_FRAME = 1000
+
+export function isLibrary(file: string): boolean {
+  return LIBRARY.test(file)
+}
+
+export function cleanPath(file: string): string {
+  if (!file.startsWith('file://')) return file
+  const path = file.replace(/^file:\/\/(?:\/(?=[A-Za-z]:))?/, '')
+  try {
+    return decodeURIComponent(path)
+  } catch {
+    return path
+  }
+}
+
+export function readFrame(line: string): Location | undefined {
+  if (line.length > LONGEST_FRAME) return undefined
+  const text = line.trim().replace(/^(?:at|❯|from) +(?:async +)?(?=\S+$|\/)/, '')
+  const match = PYTHON_FRAME.exec(text) ?? PERL_FRAME.exec(line) ?? FRAME.exec(/\([^()]*\)(?: \{)?$/.exec(text)?.[0] ?? text.replace(/^[^/]*@/, ''))
+  if (!match || !/[./\\:]/.test(match[1])) return undefined
+  return { file: cleanPath(match[1]), line: Number(match[2]), ...(match[3] ? { column: Number(match[3]) } : {}) }
+}
+
+/** The innermost frame outside libraries and the runtime. Python prints it last; others first. */
+export function findOwnFrame(stack: string): Location | undefined {
+  const lines = stack.split('\n', 500)
+  if (lines.some((line) => PYTHON_FRAME.test(line))) lines.reverse()
+  // Where frames are marked with `at`, a message that ends like a location is not one.
+  const marked = lines.filter((line) => /^\s*(?:at |File ")/.test(line))
+  return (marked.length > 0 ? marked : lines).map(readFrame).find((frame) => frame && !isLibrary(frame.file))
+}

@@ -1,0 +1,42 @@
+import { CHANGE_WORDS } from '../compare/change'
+import { formatCount, formatDuration, plural } from '../format'
+import type { Counts } from '../report/types'
+import type { Summary } from './summary'
+
+export const VERDICT_WORDS = { passed: 'Passed', failed: 'Failed', incomplete: 'Incomplete' } as const
+
+function describeTests({ verdict, counts: { total, pass, fail } }: Summary): string {
+  if (total === 0) return 'no tests ran'
+  if (fail > 0) return `${formatCount(fail)} of ${plural(total, 'test')} ${verdict === 'incomplete' ? 'did not finish' : 'failed'}`
+  if (verdict !== 'passed') return `${plural(total, 'test')} reported`
+  return pass === total ? `${plural(total, 'test')} passed` : `${formatCount(pass)} of ${plural(total, 'test')} passed`
+}
+
+/** What follows the verdict: "3 of 1,204 tests failed · 1 problem · 14.2 s". */
+export function headline(summary: Summary): string {
+  const { problems, durationMs } = summary
+  const parts = [describeTests(summary), problems > 0 && plural(problems, 'problem'), durationMs && formatDuration(durationMs)]
+  return parts.filter(Boolean).join(' · ')
+}
+
+export function describeCounts({ pass, fail, skip, todo }: Counts): string {
+  return `${formatCount(pass)} passed, ${formatCount(fail)} failed, ${formatCount(skip)} skipped, ${formatCount(todo)} todo`
+}
+
+export function describeChanges({ counts, newProblems }: NonNullable<Summary['comparison']>): string {
+  const changes = Object.entries(CHANGE_WORDS).flatMap(([change, word]) => {
+    const count = counts[change as keyof typeof counts]
+    return count > 0 || change === 'regressed' ? [`${formatCount(count)} ${word}`] : []
+  })
+  return [...changes, ...(newProblems > 0 ? [plural(newProblems, 'new problem')] : [])].join(', ')
+}
+
+/** Sentences that keep a reader from taking a part for the whole. */
+export function caveats({ excerpt, comparison }: Summary): string[] {
+  const leftOut = excerpt?.failuresLeftOut ? ` ${plural(excerpt.failuresLeftOut, 'more failure')} did not fit.` : ''
+  return [
+    excerpt && `This is an excerpt: only failures are shown, and the verdict and counts are those of the whole run.${leftOut}`,
+    comparison?.isCutOff && 'This run was cut off, so the tests that it did not reach are neither fixed nor removed.',
+    comparison?.isBaselineCutOff && 'The baseline was cut off, so the tests that it did not reach count as new.',
+  ].filter((sentence) => typeof sentence === 'string')
+}

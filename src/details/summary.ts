@@ -1,0 +1,77 @@
+import type { ChangeCounts } from '../compare/change'
+import { Kind, type NodeId, type NodeTable } from '../report/node-table'
+import { Severity } from '../report/problem'
+import type { Counts, Verdict } from '../report/types'
+import type { Run } from './run'
+
+export interface Summary {
+  name: string
+  verdict: Verdict
+  counts: Counts
+  problems: number
+  warnings: number
+  durationMs?: number
+  bytes: number
+  fileCount: number
+  /** What was done to the input, such as "read as UTF-16LE". */
+  treatment: string[]
+  excerpt?: { failuresLeftOut: number }
+  comparison?: { baselineName: string; counts: ChangeCounts; newProblems: number; isCutOff: boolean; isBaselineCutOff: boolean }
+}
+
+/** The sum of the outermost durations, since a parent's covers its children's. */
+export function totalDuration(nodes: NodeTable, from: NodeId, to: NodeId): number | undefined {
+  let total: number | undefined
+  for (let id = from; id < to; ) {
+    const duration = nodes.duration[id]
+    if (Number.isNaN(duration)) id++
+    else [total, id] = [(total ?? 0) + duration, nodes.subtreeEnd[id]]
+  }
+  return total
+}
+
+function nameOf({ report: { files } }: Run): string {
+  if (files.length <= 1) return files[0]?.name ?? ''
+  const { origin } = files[0]
+  const isOneArchive = /\.\w+$/.test(origin) && files.every((file) => file.origin === origin)
+  return isOneArchive ? origin : `${files[0].name} and ${files.length - 1} more`
+}
+
+function treatmentOf({ report }: Run): string[] {
+  const encodings = new Set(report.files.map(({ encoding }) => encoding).filter((encoding) => encoding !== 'UTF-8'))
+  const removed = new Set(report.files.flatMap((file) => file.removed))
+  const passed = report.passedOver.length
+  return [
+    ...(encodings.size > 0 ? [`read as ${[...encodings].join(' and ')}`] : []),
+    ...(removed.size > 0 ? [`${new Intl.ListFormat('en-US').format(removed)} removed`] : []),
+    ...(passed > 0 ? [`${passed} ${passed === 1 ? 'file' : 'files'} passed over`] : []),
+  ]
+}
+
+/** `isWhole`: reading has ended, so the total duration is worth a pass over the nodes. */
+export function summarise(run: Run, isWhole = true): Summary {
+  const { report, comparison, baseline } = run
+  const { nodes, excerpt } = report
+  let [problems, warnings] = [0, 0]
+  for (const list of report.problems.values()) for (const { severity } of list) severity === Severity.None ? warnings++ : problems++
+  return {
+    name: nameOf(run),
+    verdict: report.verdict,
+    counts: run.counts,
+    problems,
+    warnings,
+    durationMs: isWhole && !excerpt && nodes.kind[0] === Kind.File ? totalDuration(nodes, 0, nodes.count) : undefined,
+    bytes: report.files.reduce((sum, file) => sum + file.bytes, 0),
+    fileCount: report.files.length,
+    treatment: treatmentOf(run),
+    excerpt: excerpt && { failuresLeftOut: excerpt.failuresLeftOut },
+    comparison: comparison &&
+      baseline && {
+        baselineName: nameOf(baseline),
+        counts: comparison.counts,
+        newProblems: comparison.newProblems,
+        isCutOff: comparison.isCutOff,
+        isBaselineCutOff: comparison.isBaselineCutOff,
+      },
+  }
+}

@@ -1,0 +1,66 @@
+import { isAlias, isMap, isNode, isPair, isScalar, isSeq, type Node, parseDocument, type Scalar } from 'yaml'
+import { LIMITS } from '../limits'
+import { inline, type Value } from './value'
+
+export class YamlTooLargeError extends Error {}
+
+const CORE = 'tag:yaml.org,2002:'
+
+/** tap-yaml's scalar tags, as JavaScript would print them. Nothing is evaluated. */
+const SCALAR_TAGS = new Map<string, (text: string) => string>([
+  ['!function', (text) => text.replace(/^".*"\n/, '')],
+  ['!symbol', (text) => `Symbol(${text})`],
+  ['!symbol/shared', (text) => `Symbol.for(${text})`],
+  ['!sym/for', (text) => `Symbol.for(${text})`],
+  ['!bigint', (text) => text.replace(/n?$/, 'n')],
+  [`${CORE}binary`, (text) => `Binary(base64 ${text.replace(/\s/g, '')})`],
+])
+
+function scalarValue({ tag, value, source }: Scalar): Value {
+  const show = tag ? SCALAR_TAGS.get(tag) : undefined
+  if (show) return show(String(value ?? ''))
+  // JSON has no NaN, and would round a long integer.
+  if (typeof value === 'number') return Number.isFinite(value) && Math.abs(value) < 2 ** 53 ? value : (NON_FINITE.get(value) ?? source ?? '')
+  return typeof value === 'boolean' || value === null ? value : String(value)
+}
+
+const NON_FINITE = new Map([Number.NaN, Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY].map((value) => [value, String(value)]))
+
+/** Throws if the text is not YAML, or expands past the limits. */
+export function parseYaml(text: string): Value {
+  const document = parseDocument(text, { uniqueKeys: false, resolveKnownTags: false, logLevel: 'error', prettyErrors: false })
+  if (document.errors.length > 0) throw document.errors[0]
+  const anchors = new Map<string, Node>()
+  const open = new Set<unknown>()
+  let budget: number = LIMITS.yamlValues
+  let characters = 0
+
+  const toKey = (node: unknown): string => {
+    const key = convert(node)
+    return typeof key === 'string' ? key : inline(key)
+  }
+  const convertCollection = (node: unknown): Value => {
+    if (isPair(node)) return Object.fromEntries([[toKey(node.key), convert(node.value)]])
+    if (isSeq(node)) {
+      const items = node.items.map(convert)
+      return node.tag === `${CORE}omap` ? Object.fromEntries(items.flatMap((item) => Object.entries(item ?? {}))) : items
+    }
+    if (!isMap(node)) return null
+    if (node.tag === `${CORE}set`) return node.items.map(({ key }) => convert(key))
+    return Object.fromEntries(node.items.map(({ key, value }) => [toKey(key), convert(value)]))
+  }
+  const convert = (found: unknown): Value => {
+    const node = isAlias(found) ? anchors.get(found.source) : found
+    if (isAlias(found) && !node) return `*${found.source}`
+    if (isNode(found) && found.anchor) anchors.set(found.anchor, found)
+    if (isScalar(node)) characters += node.source?.length ?? 0
+    if (--budget < 0 || open.size > LIMITS.yamlDepth || characters > 8 * LIMITS.yamlCharacters) throw new YamlTooLargeError()
+    if (isScalar(node)) return scalarValue(node)
+    if (open.has(node)) return '[Circular]'
+    open.add(node)
+    const value = convertCollection(node)
+    open.delete(node)
+    return value
+  }
+  return convert(document.contents)
+}

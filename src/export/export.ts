@@ -1,0 +1,30 @@
+import type { Run } from '../details/run'
+import type { ExportFormat } from './formats'
+import { exportHtml } from './html'
+import { exportJson } from './json'
+import { exportJunit } from './junit'
+import { exportMarkdown } from './markdown'
+
+const BATCH_CHARACTERS = 1 << 18
+const WRITERS = { json: exportJson, junit: exportJunit, markdown: exportMarkdown }
+
+export interface ViewerTemplate {
+  template: string
+  view: string
+}
+
+/** The export in pieces of a size worth writing, so that no format is ever whole in memory. */
+export async function* exportRun(run: Run, format: ExportFormat, viewer: () => Promise<ViewerTemplate>): AsyncGenerator<string> {
+  if (format === 'html') {
+    const { template, view } = await viewer()
+    return yield* exportHtml(run, template, view)
+  }
+  let batch = ''
+  for (const piece of WRITERS[format](run)) {
+    batch += piece
+    if (batch.length < BATCH_CHARACTERS) continue
+    yield batch
+    batch = ''
+  }
+  yield batch
+}

@@ -1,0 +1,18 @@
+import type { Run } from '../details/run'
+import { packRun } from '../share/bundle'
+import { toBase64Url } from '../share/payload'
+
+/** Where the built viewer takes a report. What goes there is base64url and a query string, so it cannot end a tag. */
+const SLOT = '<!--report-->'
+/** A multiple of three, so that the pieces join without padding. */
+const PIECE_BYTES = 3 << 18
+
+/** The viewer with the report inside it. `view` is the fragment's query and selection. */
+export async function* exportHtml(run: Run, template: string, view: string): AsyncGenerator<string> {
+  const slot = template.lastIndexOf(SLOT)
+  if (slot < 0) throw new Error('The viewer has no place for a report.')
+  const payload = (await packRun(run)) as Uint8Array
+  yield `${template.slice(0, slot)}<script type="text/plain" id="tapscope-report" data-version="1" data-view="${view.replaceAll('&', '&amp;')}">`
+  for (let at = 0; at < payload.length; at += PIECE_BYTES) yield toBase64Url(payload.subarray(at, at + PIECE_BYTES))
+  yield `</script>${template.slice(slot + SLOT.length)}`
+}

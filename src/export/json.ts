@@ -1,0 +1,88 @@
+import { CHANGE_NAMES, Change } from '../compare/change'
+import { readDiagnostics } from '../details/diagnostics'
+import type { Run } from '../details/run'
+import { Flag, Kind, type NodeId, UNCOUNTED } from '../report/node-table'
+import { KIND_NAMES, STATUS_NAMES } from '../report/types'
+
+/** JSON allows these raw, but a terminal or a script tag would obey them. */
+const ACTIVE = /[<\u007f-\u009f\u2028\u2029]/g
+
+function stringify(value: unknown): string {
+  return JSON.stringify(value).replace(ACTIVE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`)
+}
+
+type Plan = { start: number; end: number } | undefined
+
+function describeNode(run: Run, id: NodeId, parentPlan: Plan): { fields: object; plan: Plan } {
+  const { report, text, comparison } = run
+  const { nodes } = report
+  const kind = nodes.kind[id]
+  const hasPoint = nodes.has(id, Flag.HasPoint)
+  const number = hasPoint ? text.number(id) : undefined
+  const { version, plan, pragmas } = text.statements(id)
+  const diagnostics = readDiagnostics(text, id)
+  const known = report.problemsOf(id)
+  const problems = diagnostics?.problem && !known.some(({ code }) => code === 'bad-yaml') ? [...known, diagnostics.problem] : known
+  const file = kind === Kind.File ? report.fileOf(id) : undefined
+  const isCompared = comparison && (nodes.tally[id] !== UNCOUNTED || comparison.change[id] !== Change.Unchanged)
+  const fields = {
+    kind: KIND_NAMES[kind],
+    name: text.name(id),
+    status: STATUS_NAMES[nodes.status[id]],
+    line: run.lineOf(id),
+    number,
+    actualOk: hasPoint ? nodes.has(id, Flag.SaidOk) : undefined,
+    unplanned: (number !== undefined && parentPlan && (number < parentPlan.start || number > parentPlan.end)) || undefined,
+    reason: text.reason(id) || undefined,
+    durationMs: Number.isNaN(nodes.duration[id]) ? undefined : nodes.duration[id],
+    change: isCompared ? CHANGE_NAMES[comparison.change[id]] : undefined,
+    version,
+    plan,
+    pragmas,
+    source: file && { origin: file.origin, bytes: file.bytes, encoding: file.encoding, removed: file.removed },
+    problems: problems.length > 0 ? problems.map((problem) => run.describeProblem(id, problem)) : undefined,
+    failure: run.failures.read(id, diagnostics),
+    diagnostics: diagnostics?.value,
+    output: text.output(id).map((line) => line.text).join('\n') || undefined,
+  }
+  return { fields, plan: kind === Kind.Group ? parentPlan : plan }
+}
+
+function* describeComparison({ comparison, baseline }: Run): Generator<string> {
+  if (!comparison || !baseline) return
+  const { counts, newProblems, isCutOff, absence } = comparison
+  yield `"comparison":${stringify({ counts, newProblems, cutOff: isCutOff }).slice(0, -1)},"missing":[`
+  let separator = ''
+  for (let id = 0; id < absence.length; id++) {
+    if (absence[id] === Change.Unchanged || baseline.report.nodes.tally[id] === UNCOUNTED) continue
+    yield `${separator}\n${stringify({ path: baseline.text.path(id), change: CHANGE_NAMES[absence[id]] })}`
+    separator = ','
+  }
+  yield ']},'
+}
+
+/** The JSON report, version 1, a node to a line. */
+export function* exportJson(run: Run): Generator<string> {
+  const { nodes, verdict, passedOver, excerpt } = run.report
+  const head = {
+    formatVersion: 1,
+    ok: verdict === 'passed',
+    verdict,
+    counts: run.counts,
+    passedOver: passedOver.length > 0 ? passedOver : undefined,
+    excerpt: excerpt && { failuresLeftOut: excerpt.failuresLeftOut },
+  }
+  yield `${stringify(head).slice(0, -1)},`
+  yield* describeComparison(run)
+  yield '"children":['
+  const open: { end: NodeId; plan: Plan }[] = []
+  for (let id = 0; id < nodes.count; id++) {
+    const { fields, plan } = describeNode(run, id, open.at(-1)?.plan)
+    const json = `${id === nodes.parent[id] + 1 ? '' : ','}\n${stringify(fields)}`
+    const end = nodes.endOf(id)
+    if (end > id + 1) open.push({ end, plan })
+    yield end > id + 1 ? `${json.slice(0, -1)},"children":[` : json
+    for (; open.at(-1)?.end === id + 1; open.pop()) yield ']}'
+  }
+  yield ']}\n'
+}

@@ -1,0 +1,81 @@
+import { CHANGE_NAMES, CHANGE_WORDS } from '../compare/change'
+import { formatLocation } from '../details/failure/failure'
+import { caveats, describeChanges, describeCounts, headline, VERDICT_WORDS } from '../details/headline'
+import { type Run, take } from '../details/run'
+import { summarise } from '../details/summary'
+import { clip, plural, showControls } from '../format'
+import type { NodeId } from '../report/node-table'
+import { diffText } from './failure-text'
+import { failuresByUrgency } from './urgency'
+
+/** Below GitHub's 65,536 for a comment, with room for a heading of the user's own. */
+export const MARKDOWN_LENGTH = 60_000
+const LONGEST_BLOCK = 3000
+const MOST_PROBLEMS = 20
+const ICONS = { passed: '✅', failed: '❌', incomplete: '⚠️' } as const
+
+function fenceFor(text: string, least: number): string {
+  return '`'.repeat((text.match(/`+/g) ?? []).reduce((longest, run) => Math.max(longest, run.length + 1), least))
+}
+
+/** All text from a log goes in code, where links, mentions and markup do nothing. */
+function code(text: string): string {
+  const shown = showControls(clip(text, 300)).replace(/[\n\u2028\u2029]/g, ' ')
+  const fence = fenceFor(shown, 1)
+  return shown.includes('`') || shown === '' ? `${fence} ${shown} ${fence}` : fence + shown + fence
+}
+
+function block(text: string | undefined, language = 'text'): string {
+  if (!text) return ''
+  const shown = showControls(clip(text, LONGEST_BLOCK))
+  const fence = fenceFor(shown, 3)
+  return `${fence}${language}\n${shown}\n${fence}`
+}
+
+/** One test, ready for a bug report. */
+export function testAsMarkdown(run: Run, id: NodeId): string {
+  const failure = run.failures.read(id)
+  const change = run.comparison?.change[id] ? `**${CHANGE_WORDS[CHANGE_NAMES[run.comparison.change[id]]]}**` : ''
+  const place = failure?.location ? `at ${code(formatLocation(failure.location))}` : ''
+  const output = run.text.output(id, 50).map(({ text }) => text)
+  const isExplained = failure?.stack || failure?.diff || failure?.expected !== undefined
+  return [
+    `### ${code(run.text.path(id).join(' › '))}`,
+    [change, place, `line ${run.lineOf(id)} of ${code(run.report.fileOf(id).name)}`].filter(Boolean).join(' · '),
+    block(failure?.message ?? run.text.reason(id)),
+    block(failure && diffText(failure), 'diff'),
+    block(failure?.stack),
+    isExplained || output.join('\n').trim() === failure?.message ? '' : block(output.join('\n')),
+    ...run.report.problemsOf(id).slice(0, 3).map(({ message }) => code(message)),
+  ]
+    .filter(Boolean)
+    .join('\n\n')
+}
+
+export function* exportMarkdown(run: Run): Generator<string> {
+  const summary = summarise(run)
+  const { verdict, counts, comparison } = summary
+  const problems = take(run.failingProblems(), MOST_PROBLEMS).map(
+    ([id, problem]) => `- ${code(run.text.path(id).join(' › '))}, line ${run.lineOf(id, problem.line)}: ${code(problem.message)}`,
+  )
+  if (summary.problems > problems.length) problems.push(`- and ${plural(summary.problems - problems.length, 'more problem')}`)
+  const head = [
+    `## ${ICONS[verdict]} ${VERDICT_WORDS[verdict]}: ${headline(summary)}`,
+    `${code(summary.name)}: ${describeCounts(counts)}`,
+    comparison && `Compared with ${code(comparison.baselineName)}: ${describeChanges(comparison)}`,
+    ...caveats(summary),
+    problems.join('\n'),
+  ]
+  const text = `${head.filter(Boolean).join('\n\n')}\n`
+  yield text
+  let room = MARKDOWN_LENGTH - text.length - 100
+  let shown = 0
+  for (const id of failuresByUrgency(run)) {
+    const section = `\n${testAsMarkdown(run, id)}\n`
+    room -= section.length
+    if (room < 0) break
+    shown++
+    yield section
+  }
+  if (shown < counts.fail) yield `\n${plural(counts.fail - shown, 'more failure')} did not fit.\n`
+}

@@ -1,0 +1,49 @@
+/** Something to read: a file, a paste, a URL, standard input. */
+export interface Source {
+  name: string
+  /** Shown beside the name: "pasted", an address, an archive. */
+  origin: string
+  /** In bytes as given, if known. */
+  size?: number
+  /** It was found in a folder, not chosen, so it may well hold no TAP. */
+  isIncidental?: boolean
+  /** What an earlier reading found. It comes with a log that is opened from a link or a store. */
+  earlier?: { encoding: string; fault?: string }
+  /** A chunk is kept as it is, so the source must not reuse its memory. */
+  open(signal: AbortSignal): AsyncIterable<Uint8Array>
+}
+
+/** Large enough to cost little per chunk, and small enough to parse in a few milliseconds. */
+export const CHUNK_BYTES = 1 << 20
+
+export async function* inChunks(bytes: Uint8Array, size = CHUNK_BYTES): AsyncGenerator<Uint8Array> {
+  for (let at = 0; at < bytes.length; at += size) yield bytes.subarray(at, at + size)
+}
+
+export function sourceOfBytes(name: string, origin: string, bytes: Uint8Array): Source {
+  return { name, origin, size: bytes.length, open: () => inChunks(bytes) }
+}
+
+export function sourceOfBlob(name: string, origin: string, blob: Blob): Source {
+  const read = (at: number): Promise<ArrayBuffer> => blob.slice(at, at + 4 * CHUNK_BYTES).arrayBuffer()
+  return {
+    name,
+    origin,
+    size: blob.size,
+    async *open() {
+      let pending = read(0)
+      for (let at = 0; at < blob.size; at += 4 * CHUNK_BYTES) {
+        const bytes = new Uint8Array(await pending)
+        // The next read runs while this one is parsed. If it is never awaited, its failure is nobody's concern.
+        pending = read(at + 4 * CHUNK_BYTES)
+        pending.catch(() => {})
+        yield* inChunks(bytes)
+      }
+    },
+  }
+}
+
+/** Folders that hold other projects' fixtures or no logs at all, and are left out of a folder that is opened. */
+export function isSkippedFolder(name: string): boolean {
+  return name === 'node_modules' || name === '.git'
+}

@@ -1,0 +1,32 @@
+/** Every limit, with its reason. docs/limits.md lists them for users. */
+
+const MIB = 1024 * 1024
+
+export const LIMITS = {
+  /** The log is kept in memory, and a browser tab cannot count on more. */
+  totalBytes: 2048 * MIB,
+  /** One line becomes one string, and V8's longest is 512 MiB. */
+  lineBytes: 128 * MIB,
+  /** A line costs 12 bytes of index however short it is. */
+  lines: 100_000_000,
+  /** A node costs 37 bytes however short its line is. */
+  nodes: 30_000_000,
+  /** Exports are nested, and their readers recurse. */
+  depth: 1000,
+  archiveMembers: 100_000,
+  /** A zip of .tar.gz files of gzipped logs is four deep. */
+  archiveNesting: 5,
+  /** Logs shrink some 20 times, and a bomb 1,000 times. The ratio is checked only above `unpackedFreely`. */
+  unpackRatio: 200,
+  unpackedFreely: 256 * MIB,
+  /** Chromium refuses to open a longer address. */
+  linkCharacters: 2_097_152,
+  linkUnpackedBytes: 128 * MIB,
+  /** The YAML library reads about 1 MB a second; a longer block is shown as text. */
+  yamlCharacters: MIB,
+  /** Values after aliases are expanded, which stops an alias bomb. */
+  yamlValues: 200_000,
+  yamlDepth: 200,
+  /** How long a server may send nothing. */
+  stallMs: 30_000,
+} as const

@@ -1,0 +1,54 @@
+import { BACKSLASH, ESC, isBlank, SPACE } from './bytes'
+
+const BELL = 0x07
+const CONTROL_SEQUENCE = 0x5b
+/** `]`, `_`, `P`, `^` and `X` open a string that runs to BEL or ESC \. */
+const STRING_OPENERS = new Set([0x5d, 0x5f, 0x50, 0x5e, 0x58])
+
+/** Where the escape sequence that starts at `from` ends. */
+function endOfEscape(bytes: Uint8Array, from: number, end: number): number {
+  let at = from + 1
+  if (bytes[at] === CONTROL_SEQUENCE) {
+    for (at++; bytes[at] >= 0x20 && bytes[at] < 0x40; ) at++
+    return bytes[at] >= 0x40 && bytes[at] < 0x7f ? at + 1 : at
+  }
+  if (STRING_OPENERS.has(bytes[at])) {
+    for (at++; at < end && bytes[at] !== BELL && bytes[at] !== ESC; ) at++
+    if (bytes[at] === BELL) return at + 1
+    // An unterminated string loses only its opener, so that it cannot hide the rest of the line.
+    return bytes[at] === ESC && bytes[at + 1] === BACKSLASH ? at + 2 : from + 2
+  }
+  while (bytes[at] > 0x20 && bytes[at] < 0x30) at++
+  return bytes[at] >= 0x30 && bytes[at] < 0x7f ? at + 1 : at
+}
+
+function isNoBreakSpace(bytes: Uint8Array, at: number): boolean {
+  return bytes[at] === 0xc2 && bytes[at + 1] === 0xa0
+}
+
+/**
+ * Copies a line into `out` without escape sequences and byte order marks, and returns its length.
+ * A no-break space that is part of an indent becomes a space; one between two words stays.
+ */
+export function stripEscapes(bytes: Uint8Array, start: number, end: number, out: Uint8Array): number {
+  let length = 0
+  let at = start
+  while (at < end) {
+    const byte = bytes[at]
+    if (byte === ESC) {
+      at = endOfEscape(bytes, at, end)
+    } else if (byte === 0xef && bytes[at + 1] === 0xbb && bytes[at + 2] === 0xbf) {
+      at += 3
+    } else if (
+      isNoBreakSpace(bytes, at) &&
+      (length === 0 || isBlank(out[length - 1]) || isBlank(bytes[at + 2]) || isNoBreakSpace(bytes, at + 2))
+    ) {
+      out[length++] = SPACE
+      at += 2
+    } else {
+      out[length++] = byte
+      at++
+    }
+  }
+  return length
+}

@@ -1,0 +1,205 @@
+import { LimitError } from '../errors'
+import { formatCount } from '../format'
+import { LIMITS } from '../limits'
+import { CR, ESC, grown, LF, upperBound } from './bytes'
+import { Span } from './span'
+import { repairUtf8, sequenceLength } from './utf8'
+
+/** An index into the line table. It is not the number that users see: see `Report.lineNumber`. */
+export type LineId = number
+
+/** What the parser made of a line. */
+export const Role = {
+  Output: 0,
+  Point: 1,
+  YamlStart: 2,
+  Yaml: 3,
+  Plan: 4,
+  Version: 5,
+  Pragma: 6,
+  /** `# Subtest: name` */
+  Announcement: 7,
+  BailOut: 8,
+  /** Structure with no content of its own: `...`, a brace, a heading. */
+  Marker: 9,
+  /** The tail of the line before, which the CI system broke in two. */
+  Continuation: 10,
+} as const
+export type Role = (typeof Role)[keyof typeof Role]
+
+export const Trait = { NeedsCleaning: 1, NonAscii: 2, AfterCarriageReturn: 4 } as const
+
+const WIDE_COLUMN = 0xffff
+
+/**
+ * The log's bytes, kept in the blocks in which they arrived, and one entry per line.
+ * A block holds whole lines of valid UTF-8 and ends with LF. A lone CR also starts an entry, since
+ * the text after it can be TAP, but not a new line number.
+ *
+ *   block "1..1\n50%\rok 1\n"    id  start  traits
+ *                                0   0
+ *                                1   5
+ *                                2   9      AfterCarriageReturn
+ */
+export class LineTable {
+  count = 0
+  readonly blocks: Uint8Array[] = []
+  readonly blockFirstLine: LineId[] = []
+  /** The entries that follow a lone CR, ascending. */
+  readonly softBreaks: LineId[] = []
+  start = new Uint32Array(1024)
+  traits = new Uint8Array(1024)
+  role = new Uint8Array(1024)
+  /** The node that a line belongs to. */
+  owner = new Int32Array(1024)
+  /** Where the text starts in the cleaned line, after any prefix. */
+  private column = new Uint16Array(1024)
+  private readonly wideColumns = new Map<LineId, number>()
+  private recentBlock = 0
+  private readonly spare = new Span()
+  private readonly tail = new Span()
+
+  /** Indexes a block of whole lines. Returns false if it had to be read as Windows-1252. */
+  append(block: Uint8Array): boolean {
+    const first = this.count
+    const isUtf8 = this.index(block)
+    let kept = block
+    if (!isUtf8) {
+      this.truncate(first)
+      kept = repairUtf8(block)
+      this.index(kept)
+    }
+    this.blocks.push(kept)
+    this.blockFirstLine.push(first)
+    return isUtf8
+  }
+
+  private index(block: Uint8Array): boolean {
+    const words = new DataView(block.buffer, block.byteOffset, block.length)
+    const length = block.length
+    let lineStart = 0
+    let traits = 0
+    let at = 0
+    while (at < length) {
+      // Four bytes at a time, up to the first that is a control character or not ASCII.
+      for (; at + 4 <= length; at += 4) {
+        const word = words.getInt32(at, true)
+        const special = ((word - 0x20202020) | word) & 0x80808080
+        if (special === 0) continue
+        at += (31 - Math.clz32(special & -special)) >> 3
+        break
+      }
+      const byte = block[at++]
+      if (byte === LF) {
+        this.push(lineStart, traits)
+        lineStart = at
+        traits = 0
+      } else if (byte >= 0x80) {
+        const size = sequenceLength(block, at - 1)
+        if (size === 0) return false
+        const isInvisible = (byte === 0xc2 && block[at] === 0xa0) || (byte === 0xef && block[at] === 0xbb)
+        traits |= isInvisible ? Trait.NonAscii | Trait.NeedsCleaning : Trait.NonAscii
+        at += size - 1
+      } else if (byte === ESC) {
+        traits |= Trait.NeedsCleaning
+      } else if (byte === CR) {
+        while (block[at] === CR) at++
+        if (block[at] === LF) continue
+        this.push(lineStart, traits)
+        this.softBreaks.push(this.count)
+        lineStart = at
+        traits = Trait.AfterCarriageReturn
+      }
+    }
+    return true
+  }
+
+  private push(start: number, traits: number): void {
+    if (this.count === this.start.length) {
+      if (this.count >= LIMITS.lines) throw new LimitError(`more than the limit of ${formatCount(LIMITS.lines)} lines`)
+      this.reserve(this.count * 2)
+    }
+    this.start[this.count] = start
+    this.traits[this.count++] = traits
+  }
+
+  reserve(wanted: number): void {
+    const capacity = Math.min(Math.ceil(wanted), LIMITS.lines)
+    if (capacity <= this.start.length) return
+    this.start = grown(this.start, capacity, this.count)
+    this.traits = grown(this.traits, capacity, this.count)
+    this.role = grown(this.role, capacity, this.count)
+    this.owner = grown(this.owner, capacity, this.count)
+    this.column = grown(this.column, capacity, this.count)
+  }
+
+  /** Forgets the lines from `count` on, which must be where a block starts. */
+  truncate(count: LineId): void {
+    const blocks = upperBound(this.blockFirstLine, count - 1)
+    this.blocks.length = blocks
+    this.blockFirstLine.length = blocks
+    this.softBreaks.length = upperBound(this.softBreaks, count - 1)
+    this.role.fill(Role.Output, count, this.count)
+    this.recentBlock = 0
+    this.count = count
+  }
+
+  setColumn(line: LineId, column: number): void {
+    this.column[line] = column < WIDE_COLUMN ? column : WIDE_COLUMN
+    if (column >= WIDE_COLUMN) this.wideColumns.set(line, column)
+  }
+
+  columnOf(line: LineId): number {
+    return this.column[line] === WIDE_COLUMN ? (this.wideColumns.get(line) ?? 0) : this.column[line]
+  }
+
+  blockOf(line: LineId): number {
+    const block = this.recentBlock
+    if (line < this.blockFirstLine[block] || line >= this.endOfBlock(block)) {
+      this.recentBlock = upperBound(this.blockFirstLine, line) - 1
+    }
+    return this.recentBlock
+  }
+
+  endOfBlock(block: number): LineId {
+    return block + 1 < this.blockFirstLine.length ? this.blockFirstLine[block + 1] : this.count
+  }
+
+  /** The line as it was given, without its line end. */
+  loadRaw(line: LineId, span: Span): void {
+    const block = this.blockOf(line)
+    const bytes = this.blocks[block]
+    const start = this.start[line]
+    let end = (line + 1 < this.endOfBlock(block) ? this.start[line + 1] : bytes.length) - 1
+    while (end > start && bytes[end - 1] === CR) end--
+    span.bytes = bytes
+    span.start = start
+    span.end = end
+  }
+
+  loadClean(line: LineId, span: Span): void {
+    this.loadRaw(line, span)
+    if (this.traits[line] & Trait.NeedsCleaning) span.clean()
+  }
+
+  /** The line as the parser read it: without escapes or prefix, and with its continuations. */
+  loadContent(line: LineId, span: Span): void {
+    this.loadClean(line, span)
+    span.start = Math.min(span.end, span.start + this.columnOf(line))
+    if (line + 1 < this.count && this.role[line + 1] === Role.Continuation) this.joinContinuations(line, span)
+  }
+
+  textOf(line: LineId, mostBytes?: number): string {
+    this.loadContent(line, this.spare)
+    return this.spare.text(this.spare.start, mostBytes)
+  }
+
+  joinContinuations(line: LineId, span: Span): void {
+    const tails: Uint8Array[] = []
+    for (let next = line + 1; next < this.count && this.role[next] === Role.Continuation; next++) {
+      this.loadClean(next, this.tail)
+      tails.push(this.tail.bytes.slice(this.tail.start + this.columnOf(next), this.tail.end))
+    }
+    span.append(tails)
+  }
+}

@@ -1,0 +1,152 @@
+import { InputError, LimitError, messageOf } from '../errors'
+import { formatCount } from '../format'
+import { ByteStream } from '../input/byte-stream'
+import { gunzip, UnpackBudget } from '../input/inflate'
+import type { Member } from '../input/member'
+import { SNIFF_BYTES, sniff } from '../input/sniff'
+import type { Source } from '../input/source'
+import { tarMembers } from '../input/tar'
+import { zipMembers } from '../input/zip'
+import { LIMITS } from '../limits'
+import { Status } from '../report/node-table'
+import { Severity } from '../report/problem'
+import { Report } from '../report/report'
+import { checkTotal, type Identity, NotTapError, openFile, readTextFile } from './text-file'
+
+/** A file with such a name is meant as a log, so failing to read it is never passed over. */
+const TAP_NAME = /\.tap(?:\.\w+)?$/i
+const LOG_NAME = /\.(?:log|txt|out|t)\.\w+$/i
+/** What macOS adds to archives and folders. */
+const METADATA_NAME = /(?:^|\/)(?:__MACOSX\/|\._)/
+
+class UnsupportedError extends NotTapError {}
+
+export interface ReadingOptions {
+  signal?: AbortSignal
+  /** Called after each chunk. Reading waits for it, so it is the place to let other work run. */
+  onProgress?: () => Promise<void> | void
+}
+
+/** Reads sources, and the archives among them, into one report. */
+export class Reading {
+  readonly report = new Report()
+  /** Bytes as given, for a progress bar. */
+  bytesRead = 0
+  /** A sentence for each file that should have held TAP and could not be read. */
+  readonly faults: string[] = []
+  private textBytes = 0
+  private budget = new UnpackBudget()
+  private signal = new AbortController().signal
+  private onProgress: ReadingOptions['onProgress']
+
+  get hasTap(): boolean {
+    return this.report.nodes.count > this.report.files.length
+  }
+
+  /** Throws an `InputError` if a limit is passed or no source holds TAP. */
+  async read(sources: Iterable<Source>, options: ReadingOptions = {}): Promise<Report> {
+    this.signal = options.signal ?? this.signal
+    this.onProgress = options.onProgress
+    for (const source of sources) {
+      this.budget = new UnpackBudget()
+      await this.readFile(source, this.counted(source), 0, !source.isIncidental)
+    }
+    if (this.hasTap) return this.report
+    throw new InputError(this.faults.length > 0 ? this.summarise(this.faults) : `No file holds TAP${this.listPassedOver(0)}.`)
+  }
+
+  private summarise(faults: string[]): string {
+    const more = faults.length > 5 ? [`${formatCount(faults.length - 5)} more files could not be read.`] : []
+    return [...faults.slice(0, 5), ...more].join('\n')
+  }
+
+  private listPassedOver(from: number): string {
+    const passed = this.report.passedOver.slice(from)
+    const listed = passed.slice(0, 3).map(({ name, reason }) => `${name}: ${reason}`)
+    if (passed.length > 3) listed.push(`and ${formatCount(passed.length - 3)} more`)
+    return listed.length > 0 ? ` (${listed.join('; ')})` : ''
+  }
+
+  private async *counted(source: Source): AsyncGenerator<Uint8Array> {
+    checkTotal(source.size ?? 0)
+    for await (const chunk of source.open(this.signal)) {
+      this.bytesRead += chunk.length
+      this.budget.packed += chunk.length
+      checkTotal(this.budget.packed)
+      yield chunk
+    }
+  }
+
+  private async *unpacked(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+    for await (const chunk of chunks) {
+      this.budget.spend(chunk.length)
+      yield chunk
+    }
+  }
+
+  /** One file's fault never costs the others: it is recorded, and only a limit is thrown. */
+  private async readFile(identity: Identity, chunks: AsyncIterable<Uint8Array>, depth: number, isExpected: boolean): Promise<void> {
+    const { name } = identity
+    const stream = new ByteStream(chunks)
+    try {
+      this.signal.throwIfAborted()
+      await this.readContent(identity, stream, depth)
+    } catch (error) {
+      if (error instanceof LimitError) throw depth > 0 ? error : new LimitError(`Cannot read ${name}: ${error.message}.`)
+      const isNamedAsLog = TAP_NAME.test(name) || (error instanceof UnsupportedError && LOG_NAME.test(name))
+      const mattered = isExpected || !(error instanceof NotTapError) || (isNamedAsLog && !METADATA_NAME.test(name))
+      if (mattered) this.markUnreadable(identity, messageOf(error))
+      else this.report.passedOver.push({ name, reason: messageOf(error) })
+    } finally {
+      await stream.close().catch(() => {})
+    }
+  }
+
+  private async readContent(identity: Identity, stream: ByteStream, depth: number): Promise<void> {
+    const format = sniff(await stream.peek(SNIFF_BYTES, true))
+    if (format.kind === 'text') return readTextFile(this.report, identity, stream, format, (bytes) => this.afterChunk(bytes))
+    if (format.kind === 'empty') throw identity.earlier?.fault ? new InputError(identity.earlier.fault) : new NotTapError('it is empty')
+    if (format.kind === 'binary') throw new NotTapError('it is a binary file, not a text log')
+    if (format.kind === 'unsupported') {
+      const instead = format.name === 'UTF-32' ? 'Save it as UTF-8' : 'Unpack it first, or use gzip, zip or tar'
+      throw new UnsupportedError(`it is in ${format.name} format, which Tapscope does not read. ${instead}`)
+    }
+    if (depth >= LIMITS.archiveNesting) throw new LimitError(`archives are nested deeper than the limit of ${LIMITS.archiveNesting}`)
+    if (format.kind === 'gzip') {
+      return this.readContent({ ...identity, size: undefined }, new ByteStream(this.unpacked(gunzip(stream))), depth + 1)
+    }
+    const members = format.kind === 'tar' ? tarMembers(stream) : zipMembers(await stream.read(Number.POSITIVE_INFINITY))
+    return this.readArchive(identity, members, format.kind === 'zip', depth)
+  }
+
+  private async readArchive(archive: Identity, members: Iterable<Member> | AsyncIterable<Member>, isPacked: boolean, depth: number): Promise<void> {
+    const { files, passedOver } = this.report
+    const [filesBefore, passedBefore] = [files.length, passedOver.length]
+    for await (const { name, size, chunks, isTest = false } of members) {
+      this.signal.throwIfAborted()
+      if (++this.budget.members > LIMITS.archiveMembers) {
+        throw new LimitError(`it holds more than the limit of ${formatCount(LIMITS.archiveMembers)} files`)
+      }
+      await this.readFile({ name, size, origin: archive.name }, isPacked ? this.unpacked(chunks) : chunks, depth + 1, isTest)
+    }
+    if (files.length === filesBefore) throw new NotTapError(`no file in the archive holds TAP${this.listPassedOver(passedBefore)}`)
+  }
+
+  private async afterChunk(bytes: number): Promise<void> {
+    this.textBytes += bytes
+    checkTotal(this.textBytes)
+    await this.onProgress?.()
+    this.signal.throwIfAborted()
+  }
+
+  private markUnreadable(identity: Identity, cause: string): void {
+    const { report } = this
+    const file = openFile(report, identity)
+    const message = `Cannot read ${identity.name}: ${cause}.`
+    file.fault = cause
+    report.nodes.close(file.node, Status.Pass)
+    report.addProblem(file.node, { code: 'unreadable', line: file.firstLine, message, severity: Severity.Incomplete })
+    report.fail(file.node, Severity.Incomplete)
+    this.faults.push(message)
+  }
+}

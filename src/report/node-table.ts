@@ -1,0 +1,133 @@
+import { LimitError } from '../errors'
+import { formatCount } from '../format'
+import { LIMITS } from '../limits'
+import { grown } from '../lines/bytes'
+import type { LineId } from '../lines/line-table'
+
+export type NodeId = number
+export const NO_NODE: NodeId = -1
+
+export const Kind = { File: 0, Stream: 1, Group: 2, Test: 3 } as const
+export type Kind = (typeof Kind)[keyof typeof Kind]
+
+export const Status = { Pass: 0, Fail: 1, Skip: 2, Todo: 3, Running: 4 } as const
+export type Status = (typeof Status)[keyof typeof Status]
+
+/** In the `tally` column: the node adds nothing to the counts. Every other value is a status. */
+export const UNCOUNTED = 4
+
+export const Flag = {
+  HasPoint: 1,
+  /** The test point itself said `ok`. */
+  SaidOk: 2,
+  /** Its `{` holds subtests and is no part of the name. */
+  Braced: 4,
+  /** Read with the kernel's directives, or with Bats's times. The name is derived the same way later. */
+  Kernel: 8,
+  Bats: 16,
+  /** Its status is a parent's TODO or SKIP. */
+  Inherited: 32,
+  /** It fails only because something is missing. */
+  Incomplete: 64,
+  HasProblems: 128,
+  /** It owns output, or YAML that says more than its duration. */
+  HasNotes: 256,
+} as const
+
+/** The `subtreeEnd` of a node that is still being read. */
+const OPEN = 0x7fffffff
+
+/**
+ * Nodes in depth-first order, so a node's descendants are the range (id, endOf(id)).
+ * Text is not stored: a name is read from the node's line when it is needed.
+ *
+ *   id  node       parent  subtreeEnd
+ *   0   totals     -1      3
+ *   1     adds      0      2
+ *   2     rounds    0      3
+ */
+export class NodeTable {
+  count = 0
+  kind = new Uint8Array(256)
+  status = new Uint8Array(256)
+  tally = new Uint8Array(256)
+  flags = new Uint16Array(256)
+  parent = new Int32Array(256)
+  subtreeEnd = new Int32Array(256)
+  /** A test's test point; for other nodes, the line that starts them. */
+  line = new Int32Array(256)
+  /** The lines that it owns lie in this range, among those of other nodes. */
+  firstLine = new Int32Array(256)
+  lastLine = new Int32Array(256)
+  number = new Uint32Array(256)
+  /** Milliseconds, or NaN. */
+  duration = new Float64Array(256)
+
+  open(kind: Kind, parent: NodeId, line: LineId): NodeId {
+    if (this.count === this.kind.length) {
+      if (this.count >= LIMITS.nodes) throw new LimitError(`more than the limit of ${formatCount(LIMITS.nodes)} tests`)
+      this.reserve(this.count * 2)
+    }
+    const id = this.count++
+    this.kind[id] = kind
+    this.status[id] = Status.Running
+    this.tally[id] = UNCOUNTED
+    this.flags[id] = 0
+    this.parent[id] = parent
+    this.subtreeEnd[id] = OPEN
+    this.line[id] = line
+    this.firstLine[id] = line
+    this.lastLine[id] = line
+    this.duration[id] = Number.NaN
+    return id
+  }
+
+  close(id: NodeId, status: Status): void {
+    this.status[id] = status
+    this.subtreeEnd[id] = this.count
+  }
+
+  reopen(id: NodeId): void {
+    this.status[id] = Status.Running
+    this.tally[id] = UNCOUNTED
+    this.subtreeEnd[id] = OPEN
+  }
+
+  endOf(id: NodeId): NodeId {
+    const end = this.subtreeEnd[id]
+    return end < this.count ? end : this.count
+  }
+
+  has(id: NodeId, flag: number): boolean {
+    return (this.flags[id] & flag) !== 0
+  }
+
+  /** The children of `NO_NODE` are the files. */
+  *childrenOf(id: NodeId): Generator<NodeId> {
+    const end = id === NO_NODE ? this.count : this.endOf(id)
+    for (let child = id + 1; child < end; child = this.subtreeEnd[child]) yield child
+  }
+
+  /** Outermost first. */
+  ancestorsOf(id: NodeId): NodeId[] {
+    const ancestors: NodeId[] = []
+    for (let up = this.parent[id]; up !== NO_NODE; up = this.parent[up]) ancestors.push(up)
+    return ancestors.reverse()
+  }
+
+  reserve(wanted: number): void {
+    const capacity = Math.min(Math.ceil(wanted), LIMITS.nodes)
+    if (capacity <= this.kind.length) return
+    this.kind = grown(this.kind, capacity, this.count)
+    this.status = grown(this.status, capacity, this.count)
+    this.tally = grown(this.tally, capacity, this.count)
+    this.flags = grown(this.flags, capacity, this.count)
+    this.parent = grown(this.parent, capacity, this.count)
+    this.subtreeEnd = grown(this.subtreeEnd, capacity, this.count)
+    this.line = grown(this.line, capacity, this.count)
+    this.firstLine = grown(this.firstLine, capacity, this.count)
+    this.lastLine = grown(this.lastLine, capacity, this.count)
+    this.number = grown(this.number, capacity, this.count)
+    this.duration = grown(this.duration, capacity, this.count)
+  }
+}

@@ -1,0 +1,33 @@
+import type { LineId } from '../lines/line-table'
+
+/** How badly something went. The values are ordered, so the worse of two is their maximum. */
+export const Severity = { None: 0, Incomplete: 1, Failed: 2 } as const
+export type Severity = (typeof Severity)[keyof typeof Severity]
+
+export function worse(a: Severity, b: Severity): Severity {
+  return a > b ? a : b
+}
+
+export type ProblemCode =
+  | 'no-plan'
+  | 'plan-mismatch'
+  | 'misplaced-plan'
+  | 'bail-out'
+  | 'unfinished-subtest'
+  | 'subtest-mismatch'
+  | 'strict'
+  | 'harness-failure'
+  | 'duplicate-number'
+  | 'bad-yaml'
+  | 'loose-directive'
+  | 'unknown-version'
+  | 'unreadable'
+  | 'cut-off'
+
+export interface Problem {
+  code: ProblemCode
+  line: LineId
+  message: string
+  /** `None` only warns. */
+  severity: Severity
+}

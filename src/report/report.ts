@@ -1,0 +1,128 @@
+import { upperBound } from '../lines/bytes'
+import { type LineId, LineTable } from '../lines/line-table'
+import { Flag, Kind, NO_NODE, type NodeId, NodeTable, Status } from './node-table'
+import { type Problem, Severity, worse } from './problem'
+import type { Counts, Verdict } from './types'
+
+export interface LogFile {
+  node: NodeId
+  name: string
+  /** Where it came from: "pasted", an address, the archive that held it. */
+  origin: string
+  /** After unpacking. */
+  bytes: number
+  encoding: string
+  /** What was taken off its lines, such as "timestamps". */
+  removed: string[]
+  firstLine: LineId
+  endsMidLine: boolean
+  /** Why reading it stopped early, if it did. */
+  fault?: string
+}
+
+export interface PassedOver {
+  name: string
+  reason: string
+}
+
+/** What an excerpt knows of the run that it was cut from. */
+export interface ExcerptFacts {
+  verdict: Verdict
+  counts: Counts
+  failuresLeftOut: number
+  /** The number that each line had in its file. */
+  lineNumbers: number[]
+  /** The place that each file had among the run's files. */
+  fileIndexes: number[]
+}
+
+/** Everything that was read: the log's lines, the tree over them, and the little that fits in neither table. */
+export class Report {
+  readonly lines = new LineTable()
+  readonly nodes = new NodeTable()
+  readonly files: LogFile[] = []
+  readonly passedOver: PassedOver[] = []
+  readonly problems = new Map<NodeId, Problem[]>()
+  /** Names and reasons that no line of the node spells out. */
+  readonly names = new Map<NodeId, string>()
+  readonly reasons = new Map<NodeId, string>()
+  /** Lines below this have an owner. */
+  linesRead = 0
+  excerpt: ExcerptFacts | undefined
+
+  addProblem(node: NodeId, problem: Problem): void {
+    const known = this.problems.get(node)
+    if (known) known.push(problem)
+    else this.problems.set(node, [problem])
+    this.nodes.flags[node] |= Flag.HasProblems
+  }
+
+  problemsOf(node: NodeId): readonly Problem[] {
+    return (this.nodes.has(node, Flag.HasProblems) && this.problems.get(node)) || []
+  }
+
+  severityOf(node: NodeId): Severity {
+    if (this.nodes.status[node] !== Status.Fail) return Severity.None
+    return this.nodes.has(node, Flag.Incomplete) ? Severity.Incomplete : Severity.Failed
+  }
+
+  /** Fails a node, unless it has failed worse already. */
+  fail(node: NodeId, severity: Severity): void {
+    if (severity === Severity.None) return
+    const isIncomplete = worse(severity, this.severityOf(node)) === Severity.Incomplete
+    this.nodes.status[node] = Status.Fail
+    this.nodes.flags[node] = (this.nodes.flags[node] & ~Flag.Incomplete) | (isIncomplete ? Flag.Incomplete : 0)
+  }
+
+  /** Forgets the nodes from `count` on, so that their lines can be read again. */
+  truncateNodes(count: NodeId): void {
+    for (let id = count; id < this.nodes.count; id++) {
+      if (this.nodes.has(id, Flag.HasProblems)) this.problems.delete(id)
+      if (this.nodes.kind[id] === Kind.Test) continue
+      this.names.delete(id)
+      this.reasons.delete(id)
+    }
+    this.nodes.count = count
+  }
+
+  get verdict(): Verdict {
+    if (this.excerpt) return this.excerpt.verdict
+    let severity: Severity = this.files.length === 0 ? Severity.Incomplete : Severity.None
+    for (const file of this.nodes.childrenOf(NO_NODE)) {
+      severity = worse(severity, this.nodes.status[file] === Status.Running ? Severity.Incomplete : this.severityOf(file))
+    }
+    return (['passed', 'incomplete', 'failed'] as const)[severity]
+  }
+
+  /** The last file for which `isAtOrBefore` holds. */
+  private findFile(isAtOrBefore: (file: LogFile) => boolean): LogFile {
+    let low = 0
+    let high = this.files.length - 1
+    while (low < high) {
+      const middle = (low + high + 1) >>> 1
+      if (isAtOrBefore(this.files[middle])) low = middle
+      else high = middle - 1
+    }
+    return this.files[low]
+  }
+
+  fileOf(node: NodeId): LogFile {
+    return this.findFile((file) => file.node <= node)
+  }
+
+  fileAtLine(line: LineId): LogFile {
+    return this.findFile((file) => file.firstLine <= line)
+  }
+
+  endOfFile(file: LogFile): LineId {
+    const next = this.nodes.endOf(file.node)
+    return next < this.nodes.count ? this.fileOf(next).firstLine : this.linesRead
+  }
+
+  /** 1-based, in the file as it was given. */
+  lineNumber(line: LineId, file = this.fileAtLine(line)): number {
+    if (this.excerpt) return this.excerpt.lineNumbers[line] ?? 1
+    const { softBreaks } = this.lines
+    return line - file.firstLine + 1 - (upperBound(softBreaks, line) - upperBound(softBreaks, file.firstLine))
+  }
+}

@@ -1,0 +1,127 @@
+import type { Run } from '../details/run'
+import { LimitError } from '../errors'
+import { ByteStream } from '../input/byte-stream'
+import type { Source } from '../input/source'
+import { LIMITS } from '../limits'
+import { concat, decode, encode, LF } from '../lines/bytes'
+import type { LogFile, PassedOver, Report } from '../report/report'
+import { describeExcerpt } from './excerpt-writer'
+import { damagedLink, pack } from './payload'
+import { asCount, asList, asRecord, asText, optional } from './shape'
+
+// A bundle is one line of JSON that lists the files, then their text: the run's, then the baseline's.
+// It holds logs, not results, so an old link gains from every later improvement to the parser.
+
+const LONGEST_HEADER = 64 << 20
+
+/** A file's text as UTF-8. */
+export function textOfFile(report: Report, file: LogFile): Uint8Array[] {
+  const { lines } = report
+  const end = report.endOfFile(file)
+  if (end <= file.firstLine) return []
+  const blocks = lines.blocks.slice(lines.blockOf(file.firstLine), lines.blockOf(end - 1) + 1)
+  if (file.endsMidLine) blocks.push((blocks.pop() as Uint8Array).subarray(0, -1))
+  return blocks
+}
+
+function sizeOf(parts: Uint8Array[]): number {
+  return parts.reduce((size, part) => size + part.length, 0)
+}
+
+/** The report's files as sources, to read them again beside others. */
+export function sourcesOf(report: Report): Source[] {
+  return report.files.map((file) => {
+    const parts = textOfFile(report, file)
+    async function* open(): AsyncGenerator<Uint8Array> {
+      yield* parts
+    }
+    return { name: file.name, origin: file.origin, size: sizeOf(parts), earlier: { encoding: file.encoding, fault: file.fault }, open }
+  })
+}
+
+export function headerLine(header: object): Uint8Array {
+  return encode(`${JSON.stringify(header)}\n`)
+}
+
+export function bundleRun(run: Run): Uint8Array[] {
+  if (run.report.excerpt) return [headerLine({ excerpt: describeExcerpt(run, Number.POSITIVE_INFINITY) })]
+  const reports = [run.report, ...(run.baseline ? [run.baseline.report] : [])]
+  const [files, baseline] = reports.map((report) =>
+    report.files.map((file) => ({
+      name: file.name,
+      origin: file.origin,
+      size: sizeOf(textOfFile(report, file)),
+      encoding: file.encoding === 'UTF-8' ? undefined : file.encoding,
+      fault: file.fault,
+    })),
+  )
+  const passedOver = run.report.passedOver.length > 0 ? run.report.passedOver : undefined
+  return [headerLine({ files, baseline, passedOver }), ...reports.flatMap((report) => report.files.flatMap((file) => textOfFile(report, file)))]
+}
+
+/** Returns nothing if the bundle would pass `mostUnpacked`, or the payload `mostBytes`. */
+export function packRun(run: Run, mostBytes?: number, mostUnpacked = Number.POSITIVE_INFINITY): Promise<Uint8Array | undefined> {
+  const bundle = bundleRun(run)
+  return sizeOf(bundle) > mostUnpacked ? Promise.resolve(undefined) : pack(bundle, mostBytes)
+}
+
+export interface Bundle {
+  /** They share one stream, so they must be read in order, and the baseline's after the run's. */
+  sources: Source[]
+  baseline: Source[]
+  passedOver: PassedOver[]
+  excerpt?: unknown
+}
+
+async function readHeader(stream: ByteStream): Promise<Record<string, unknown>> {
+  const parts: Uint8Array[] = []
+  for (let size = 0; size < LONGEST_HEADER; ) {
+    const head = await stream.peek(1)
+    if (head.length === 0) break
+    const end = head.indexOf(LF) + 1
+    parts.push(await stream.read(end || head.length))
+    size += head.length
+    if (end === 0) continue
+    try {
+      return asRecord(JSON.parse(decode(concat(parts))))
+    } catch {
+      break
+    }
+  }
+  throw damagedLink()
+}
+
+export async function openBundle(chunks: AsyncIterable<Uint8Array>): Promise<Bundle> {
+  const stream = new ByteStream(chunks)
+  const header = await readHeader(stream)
+  let position = 0
+  let offset = 0
+  const toSource = (entry: unknown): Source => {
+    const { name, origin, size, encoding, fault } = asRecord(entry)
+    const start = offset
+    offset += asCount(size)
+    const end = offset
+    return {
+      name: asText(name),
+      origin: asText(origin),
+      size: end - start,
+      earlier: { encoding: optional(encoding, asText) ?? 'UTF-8', fault: optional(fault, asText) },
+      async *open() {
+        for await (const skipped of stream.take(start - position)) position += skipped.length
+        for await (const chunk of stream.take(end - position)) {
+          position += chunk.length
+          yield chunk
+        }
+        if (position < end) throw damagedLink()
+      },
+    }
+  }
+  const [files, baseline] = [asList(header.files), asList(header.baseline)]
+  if (files.length + baseline.length > 2 * LIMITS.archiveMembers) throw new LimitError('the link holds more files than the limit')
+  return {
+    sources: files.map(toSource),
+    baseline: baseline.map(toSource),
+    passedOver: asList(header.passedOver).map(asRecord).map(({ name, reason }) => ({ name: asText(name), reason: asText(reason) })),
+    excerpt: header.excerpt,
+  }
+}

@@ -1,0 +1,69 @@
+import { type LineId, Role } from '../lines/line-table'
+import { Flag, type NodeId } from '../report/node-table'
+import type { Report } from '../report/report'
+import { NO_LINE } from './level'
+
+/**
+ * Gives each line to a node. Some lines belong to a test that has not appeared yet: those get a
+ * provisional owner, so that no line is ever without one, and are held until the test claims them.
+ */
+export class Ledger {
+  /** Lines from here on are for the next test. */
+  isHolding = false
+  private readonly held: LineId[] = []
+  private readonly heldHasText: boolean[] = []
+  private heldFrom = 0
+  private heldTo = 0
+
+  constructor(private readonly report: Report) {}
+
+  own(line: LineId, node: NodeId, role: Role): void {
+    const { lines, nodes } = this.report
+    lines.owner[line] = node
+    lines.role[line] = role
+    if (line > nodes.lastLine[node]) nodes.lastLine[node] = line
+    else if (line < nodes.firstLine[node]) nodes.firstLine[node] = line
+  }
+
+  ownOutput(line: LineId, node: NodeId, hasText: boolean): void {
+    this.own(line, node, Role.Output)
+    if (hasText) this.report.nodes.flags[node] |= Flag.HasNotes
+  }
+
+  hold(line: LineId, provisional: NodeId, role: Role, hasText: boolean): void {
+    this.report.lines.owner[line] = provisional
+    this.report.lines.role[line] = role
+    this.held[this.heldTo] = line
+    this.heldHasText[this.heldTo++] = hasText
+  }
+
+  get firstHeld(): LineId {
+    return this.heldFrom < this.heldTo ? this.held[this.heldFrom] : NO_LINE
+  }
+
+  /** Gives `node` the held lines that come before `before`. */
+  claim(node: NodeId, before: LineId): void {
+    for (; this.heldFrom < this.heldTo && this.held[this.heldFrom] < before; this.heldFrom++) {
+      const line = this.held[this.heldFrom]
+      this.own(line, node, this.report.lines.role[line] as Role)
+      if (this.heldHasText[this.heldFrom]) this.report.nodes.flags[node] |= Flag.HasNotes
+    }
+    if (this.heldFrom === this.heldTo) this.forget()
+  }
+
+  /** No test came: the held lines stay where they are, as output. */
+  release(): void {
+    for (let i = this.heldFrom; i < this.heldTo; i++) {
+      const line = this.held[i]
+      const hasText = this.heldHasText[i] || this.report.lines.role[line] === Role.Announcement
+      this.ownOutput(line, this.report.lines.owner[line], hasText)
+    }
+    this.forget()
+  }
+
+  forget(): void {
+    this.heldFrom = 0
+    this.heldTo = 0
+    this.isHolding = false
+  }
+}

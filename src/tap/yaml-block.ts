@@ -1,0 +1,64 @@
+import { DOT, encode, readDecimal, skipBlanks, startsWith } from '../lines/bytes'
+import type { Span } from '../lines/span'
+import { Flag, NO_NODE, type NodeId, type NodeTable } from '../report/node-table'
+
+const DURATION = encode('duration_ms:')
+/** node:test puts these and a duration on every test. Alone they are not worth a row in the tree. */
+const NODE_TEST_TYPES = [encode("type: 'test'"), encode("type: 'suite'")]
+const UNKNOWN = -1
+
+/** Tracks where a YAML block may open and where it ends. Its content is parsed later, on demand. */
+export class YamlBlock {
+  isOpen = false
+  /** The node that a block here would belong to. */
+  owner: NodeId = NO_NODE
+  /** The indent of the line that the block follows. */
+  ownerIndent = 0
+  /** No other line has come since that line. */
+  isAdjacent = false
+  private isOfTest = false
+  private indent = 0
+  private keyIndent = UNKNOWN
+
+  allow(owner: NodeId, ownerIndent: number, isOfTest: boolean): void {
+    this.owner = owner
+    this.ownerIndent = ownerIndent
+    this.isOfTest = isOfTest
+    this.isAdjacent = true
+  }
+
+  forbid(): void {
+    this.owner = NO_NODE
+    this.isOpen = false
+  }
+
+  /** `--- text` opens a block only straight after its owner; further on it is a diff's header or a heading. */
+  tryOpen(span: Span, at: number, indent: number): boolean {
+    if (this.owner === NO_NODE || indent <= this.ownerIndent) return false
+    if (!this.isAdjacent && skipBlanks(span.bytes, at + 3) < span.end) return false
+    this.isOpen = true
+    this.isAdjacent = false
+    this.indent = indent
+    this.keyIndent = UNKNOWN
+    return true
+  }
+
+  /** Returns true, and closes the block, if this line is its `...`. */
+  tryClose({ bytes, end }: Span, at: number, indent: number): boolean {
+    if (bytes[at] !== DOT || indent > this.indent || bytes[at + 1] !== DOT || bytes[at + 2] !== DOT) return false
+    this.isOpen = skipBlanks(bytes, at + 3) < end
+    return !this.isOpen
+  }
+
+  /** Takes `duration_ms` now, so that showing a time needs no YAML parser. */
+  readLine({ bytes, end }: Span, at: number, indent: number, nodes: NodeTable): void {
+    if (at >= end) return
+    if (this.keyIndent === UNKNOWN) this.keyIndent = indent
+    if (indent === this.keyIndent && this.isOfTest && startsWith(bytes, at, DURATION)) {
+      const duration = readDecimal(bytes, skipBlanks(bytes, at + DURATION.length))
+      if (!Number.isNaN(duration)) nodes.duration[this.owner] = duration
+    } else if (!NODE_TEST_TYPES.some((type) => startsWith(bytes, at, type))) {
+      nodes.flags[this.owner] |= Flag.HasNotes
+    }
+  }
+}

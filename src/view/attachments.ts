@@ -1,0 +1,94 @@
+import { readUnifiedDiff } from '../details/diff'
+import { formatLocation } from '../details/failure/failure'
+import { indentOf } from '../details/node-text'
+import type { Run } from '../details/run'
+import { inline, type Value } from '../details/value'
+import { clip, plural } from '../format'
+import { type LineId, Role } from '../lines/line-table'
+import { Flag, Kind, type NodeId } from '../report/node-table'
+import type { Problem } from '../report/problem'
+
+export const Fold = { Closed: 0, Brief: 1, Full: 2 } as const
+export type Fold = (typeof Fold)[keyof typeof Fold]
+
+export type Tone = 'expected' | 'actual' | 'plain'
+
+/** A row under a node that is not one of its children. */
+export type Attachment = { owner: NodeId } & (
+  | { kind: 'problem'; problem: Problem }
+  /** `first` is the line that its indent is measured from. */
+  | { kind: 'line'; line: LineId; first: LineId }
+  | { kind: 'fact'; text: string; tone: Tone }
+  /** It stands for lines that unfold on request, or, past `MOST_LINES`, for those that only the log shows. */
+  | { kind: 'more' | 'rest'; text: string }
+)
+
+const MOST_LINES = 200
+const BRIEF_LINES = 6
+export const LONGEST_ROW = 500
+
+/** Makes the rows that unfold under a node. A failure's brief rows need its YAML parsed, so they are kept. */
+export class Attachments {
+  private readonly facts = new Map<NodeId, { lastLine: LineId; rows: Attachment[] }>()
+
+  constructor(private readonly run: Run) {}
+
+  problemsOf(owner: NodeId): Attachment[] {
+    return this.run.report.problemsOf(owner).map((problem) => ({ owner, kind: 'problem', problem }))
+  }
+
+  notesOf(owner: NodeId, fold: Fold): Attachment[] {
+    const { nodes } = this.run.report
+    if (!nodes.has(owner, Flag.HasNotes) || nodes.kind[owner] === Kind.File) return []
+    if (fold === Fold.Brief && nodes.endOf(owner) > owner + 1) return [{ owner, kind: 'more', text: 'Diagnostics and output' }]
+    const lines = this.linesOf(owner)
+    if (fold === Fold.Full && lines.length > MOST_LINES) return [...lines.slice(0, MOST_LINES), { owner, kind: 'rest', text: 'The rest is in the log' }]
+    const facts = fold === Fold.Brief ? this.factsOf(owner) : []
+    if (fold === Fold.Full || (facts.length === 0 && lines.length <= BRIEF_LINES)) return lines
+    const text = lines.length > MOST_LINES ? 'More lines' : `All ${plural(lines.length, 'line')}`
+    return [...(facts.length > 0 ? facts : lines.slice(0, BRIEF_LINES - 1)), { owner, kind: 'more', text }]
+  }
+
+  /** Up to one more than `MOST_LINES`. */
+  private linesOf(owner: NodeId): Attachment[] {
+    const { lines } = this.run.report
+    const { span } = this.run.text
+    const rows: Attachment[] = []
+    let first: LineId = -1
+    for (const line of this.run.text.ownLines(owner)) {
+      const role = lines.role[line]
+      if (role !== Role.Output && role !== Role.Yaml) continue
+      lines.loadContent(line, span)
+      if (span.end - span.start < 80 && /^\s*#?\s*$/.test(span.text())) continue
+      if (first < 0 || lines.role[first] !== role) first = line
+      if (rows.push({ owner, kind: 'line', line, first }) > MOST_LINES) break
+    }
+    return rows
+  }
+
+  private factsOf(owner: NodeId): Attachment[] {
+    const lastLine = this.run.report.nodes.lastLine[owner]
+    const known = this.facts.get(owner)
+    if (known?.lastLine === lastLine) return known.rows
+    const { expected, actual, diff, location, message } = this.run.failures.read(owner) ?? {}
+    const fact = (text: string, tone: Tone): Attachment => ({ owner, kind: 'fact', text: clip(text, LONGEST_ROW), tone })
+    const value = (tone: Tone, given: Value | undefined): Attachment[] => (given === undefined ? [] : [fact(`${tone}: ${inline(given)}`, tone)])
+    const changed = diff && expected === undefined ? readUnifiedDiff(diff.slice(0, 20_000)).lines.filter(({ side }) => side !== 'same') : []
+    const rows = [
+      ...value('expected', expected),
+      ...value('actual', actual),
+      ...changed.slice(0, 4).map(({ side, parts }) => fact(`${side}: ${parts.map(({ text }) => text).join('').trim()}`, side as Tone)),
+    ]
+    if (location && (rows.length > 0 || message)) rows.push(fact(`at ${formatLocation(location)}`, 'plain'))
+    this.facts.set(owner, { lastLine, rows })
+    return rows
+  }
+
+  textOf({ line, first }: { line: LineId; first: LineId }): string {
+    const { lines } = this.run.report
+    const text = lines.textOf(line, 4 * LONGEST_ROW)
+    const isComment = lines.role[line] === Role.Output && /^\s*#/.test(text)
+    const indent = Math.min(indentOf(text), indentOf(lines.textOf(first, LONGEST_ROW)))
+    return clip(isComment ? text.replace(/^\s*# ?/, '') : text.slice(indent), LONGEST_ROW)
+  }
+}

@@ -1,0 +1,135 @@
+import { type Styled, styledTail } from '../details/ansi'
+import { readDiagnostics } from '../details/diagnostics'
+import { type Diff, diffValues, readUnifiedDiff } from '../details/diff'
+import { type Failure, formatLocation } from '../details/failure/failure'
+import { isLibrary, readFrame } from '../details/failure/stack'
+import type { Statements } from '../details/node-text'
+import type { Run } from '../details/run'
+import { field, pretty, type Value } from '../details/value'
+import { clip } from '../format'
+import { type LineId, Role } from '../lines/line-table'
+import { Kind, NO_NODE, type NodeId } from '../report/node-table'
+import type { LogFile } from '../report/report'
+import type { ProblemFacts } from '../report/types'
+import { describeNode, type NodeFacts, type NodeKey } from './row'
+import type { Side } from './view'
+
+export interface FailureView {
+  message?: string
+  location?: string
+  diff?: Diff
+  /** A side that has no counterpart to be compared with. */
+  lone?: { label: string; text: string }
+  stack?: { text: string; isLibrary: boolean }[]
+}
+
+export interface NodeDetails {
+  node: NodeKey
+  facts: NodeFacts
+  ancestors: { node: NodeKey; name: string }[]
+  /** The whole name, where `facts` has it cut. */
+  name: string
+  file: Pick<LogFile, 'name' | 'origin' | 'bytes' | 'encoding' | 'removed'>
+  lineNumber: number
+  /** Where the log view starts. Absent for a test of the baseline. */
+  line?: LineId
+  statements: Statements
+  problems: ProblemFacts[]
+  failure?: FailureView
+  /** The real reason, where the producer printed it somewhere else. */
+  cause?: { title: string; failure?: FailureView; output?: Styled[][] }
+  earlier?: { facts: NodeFacts; failure?: FailureView }
+  diagnostics?: { value?: Value; text: string }
+  output: Styled[][]
+  /** Some text is longer than the pane holds; the log has all of it. */
+  isCut: boolean
+}
+
+const LONGEST_TEXT = 1 << 20
+const MOST_OUTPUT_LINES = 5000
+const MOST_DIFF_LINES = 20_000
+const MOST_PRECEDING_LINES = 200
+
+function viewOfFailure(failure: Failure | undefined): FailureView | undefined {
+  if (!failure) return undefined
+  const { message, expected, actual, location, stack } = failure
+  const hasBoth = expected !== undefined && actual !== undefined
+  const diff = failure.diff ? readUnifiedDiff(failure.diff) : hasBoth ? diffValues(expected, actual) : undefined
+  const [label, value] = expected === undefined ? ['Actual', actual] : ['Expected', expected]
+  // A JavaScript stack repeats the message before its frames.
+  const lines = stack?.split('\n', 500).map((text) => clip(text, 1000)) ?? []
+  const frames = lines.slice(message ? Math.max(0, lines.findIndex((text) => /^\s+at /.test(text))) : 0)
+  let isInLibrary = false
+  return {
+    message: message && clip(message, LONGEST_TEXT),
+    location: location && clip(formatLocation(location), 1000),
+    diff: diff && { ...diff, lines: diff.lines.slice(0, MOST_DIFF_LINES) },
+    lone: diff || value === undefined ? undefined : { label, text: pretty(value) },
+    stack: stack
+      ? frames.map((text) => {
+          const frame = readFrame(text)
+          // Python prints a frame's source under it.
+          if (frame || !/^\s{4}/.test(text) || /^\s+at /.test(text)) isInLibrary = frame ? isLibrary(frame.file) : /\((?:<anonymous>|native|index \d+)\)/.test(text)
+          return { text, isLibrary: isInLibrary }
+        })
+      : undefined,
+  }
+}
+
+function styledOutput({ report }: Run, output: { line: LineId; text: string }[]): Styled[][] {
+  let room = LONGEST_TEXT
+  return output.flatMap(({ line, text }) => {
+    const shown = room > 0 ? [styledTail(report.lines, line, clip(text, room))] : []
+    room -= text.length
+    return shown
+  })
+}
+
+/** node:test blames a hook's failure on the suite, and prints a crashed file's error before its test. */
+function causeOf(run: Run, id: NodeId, fields: Value | undefined): NodeDetails['cause'] {
+  const { nodes, lines } = run.report
+  if (field(fields, 'failureType') === 'cancelledByParent') {
+    const culprit = nodes.ancestorsOf(id).findLast((up) => !run.failures.summary(up).includes('was cancelled'))
+    const failure = culprit === undefined ? undefined : viewOfFailure(run.failures.read(culprit))
+    return culprit !== undefined && failure ? { title: `Cancelled because ${clip(run.text.title(culprit), 200)} failed`, failure } : undefined
+  }
+  if (field(fields, 'exitCode') === undefined || field(fields, 'failureType') === undefined) return undefined
+  const before: LineId[] = []
+  for (let line = nodes.firstLine[id] - 1; lines.role[line] === Role.Output && before.length < MOST_PRECEDING_LINES; line--) before.unshift(line)
+  return before.length > 0 ? { title: 'Printed before this test', output: styledOutput(run, run.text.asOutput(before)) } : undefined
+}
+
+function earlierOf({ comparison, baseline }: Run, id: NodeId): NodeDetails['earlier'] {
+  const other = comparison?.match[id] ?? NO_NODE
+  if (!baseline || other === NO_NODE || baseline.report.nodes.kind[other] !== Kind.Test) return undefined
+  return { facts: describeNode(baseline, other), failure: viewOfFailure(baseline.failures.read(other)) }
+}
+
+export function detailsOf({ run, toKey, changes }: Side, id: NodeId): NodeDetails {
+  const { report, text } = run
+  const diagnostics = readDiagnostics(text, id)
+  const known = report.problemsOf(id)
+  const problems = diagnostics?.problem && !known.some(({ code }) => code === 'bad-yaml') ? [...known, diagnostics.problem] : known
+  const output = text.output(id, MOST_OUTPUT_LINES)
+  const outputSize = output.reduce((size, line) => size + line.text.length, 0)
+  const { name, origin, bytes, encoding, removed } = report.fileOf(id)
+  const facts = describeNode(run, id, changes)
+  const isStructured = diagnostics && !diagnostics.problem && !diagnostics.isTooLarge
+  return {
+    node: toKey(id),
+    facts,
+    ancestors: text.ancestors(id).slice(-12).map((up) => ({ node: toKey(up), name: clip(text.title(up), 200) })),
+    name: clip(text.name(id), LONGEST_TEXT) || facts.name,
+    file: { name, origin, bytes, encoding, removed },
+    lineNumber: run.lineOf(id),
+    line: toKey(id) < 0 ? undefined : report.nodes.line[id],
+    statements: text.statements(id),
+    problems: problems.map((problem) => run.describeProblem(id, problem)),
+    failure: viewOfFailure(run.failures.read(id, diagnostics)),
+    cause: causeOf(run, id, diagnostics?.fields),
+    earlier: earlierOf(run, id),
+    diagnostics: diagnostics && { value: isStructured ? diagnostics.value : undefined, text: clip(diagnostics.text, LONGEST_TEXT) },
+    output: styledOutput(run, output),
+    isCut: output.length >= MOST_OUTPUT_LINES - 100 || Math.max(outputSize, diagnostics?.text.length ?? 0) > LONGEST_TEXT,
+  }
+}

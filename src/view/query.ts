@@ -1,0 +1,86 @@
+import type { ChangeName } from '../compare/change'
+import type { StatusName } from '../report/types'
+
+export const STATUS_FILTERS = { failed: 'fail', passed: 'pass', skipped: 'skip', todo: 'todo' } as const satisfies Record<string, StatusName>
+export const CHANGE_FILTERS = {
+  regressed: 'regressed',
+  fixed: 'fixed',
+  'still-failing': 'stillFailing',
+  'newly-skipped': 'newlySkipped',
+  added: 'added',
+  removed: 'removed',
+  'not-reached': 'notReached',
+  unchanged: 'unchanged',
+} as const satisfies Record<string, ChangeName>
+
+export type Filter = keyof typeof STATUS_FILTERS | keyof typeof CHANGE_FILTERS
+
+export type Clause = { isNegated: boolean } & (
+  | { kind: 'text' | 'name' | 'file'; text: string }
+  | { kind: 'status'; status: StatusName }
+  | { kind: 'change'; change: ChangeName }
+  | { kind: 'time'; isAbove: boolean; includesLimit: boolean; ms: number }
+)
+
+const TOKEN = /(-?)(?:(name|file|is|time):)?(?:"([^"]*)"?|(\S*))/gi
+const TIME = /^([<>]?)(=?)(\d+(?:\.\d+)?)(ms|s|m|min)?$/
+const MS_IN = { ms: 1, s: 1000, m: 60_000, min: 60_000 }
+/** Each text clause is a pass over the log. */
+const MOST_CLAUSES = 20
+const LONGEST_TEXT = 500
+
+function toClause([token, minus, prefix, phrase, word]: RegExpMatchArray): Clause | undefined {
+  const isNegated = minus === '-'
+  const field = prefix?.toLowerCase()
+  const text = (phrase ?? word).slice(0, LONGEST_TEXT)
+  const lower = text.toLowerCase()
+  const time = field === 'time' ? TIME.exec(lower) : null
+  if (text === '') return undefined
+  if (field === undefined) return { kind: 'text', text, isNegated }
+  if (field === 'name' || field === 'file') return { kind: field, text, isNegated }
+  if (field === 'is' && Object.hasOwn(STATUS_FILTERS, lower)) {
+    return { kind: 'status', status: STATUS_FILTERS[lower as keyof typeof STATUS_FILTERS], isNegated }
+  }
+  if (field === 'is' && Object.hasOwn(CHANGE_FILTERS, lower)) {
+    return { kind: 'change', change: CHANGE_FILTERS[lower as keyof typeof CHANGE_FILTERS], isNegated }
+  }
+  if (!time) return { kind: 'text', text: token.slice(minus.length, LONGEST_TEXT), isNegated }
+  const ms = Number(time[3]) * MS_IN[(time[4] ?? 'ms') as keyof typeof MS_IN]
+  return { kind: 'time', isAbove: time[1] !== '<', includesLimit: time[2] === '=' || time[1] === '', ms, isNegated }
+}
+
+/** Any text is a query: what is not understood is searched for. */
+export function parseQuery(query: string): Clause[] {
+  return [...query.matchAll(TOKEN)].flatMap((token) => toClause(token) ?? []).slice(0, MOST_CLAUSES)
+}
+
+function isToken(token: string, filter: Filter): boolean {
+  return token.toLowerCase() === `is:${filter}`
+}
+
+function tokensOf(query: string): string[] {
+  return [...query.matchAll(TOKEN)].map(([token]) => token).filter(Boolean)
+}
+
+export function hasFilter(query: string, filter: Filter): boolean {
+  return tokensOf(query).some((token) => isToken(token, filter))
+}
+
+export function toggleFilter(query: string, filter: Filter): string {
+  const others = tokensOf(query).filter((token) => !isToken(token, filter))
+  const isFilter = (token: string): boolean => /^is:/i.test(token)
+  const added = hasFilter(query, filter) ? [] : [`is:${filter}`]
+  return [...others.filter(isFilter), ...added, ...others.filter((token) => !isFilter(token))].join(' ')
+}
+
+/** Matches any of the texts, ignoring case as Unicode defines it. */
+export function patternFor(texts: string[], flags = ''): RegExp {
+  const escaped = texts.map((text) => text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&'))
+  return new RegExp(escaped.sort((a, b) => b.length - a.length).join('|'), `iu${flags}`)
+}
+
+/** What to mark in the text that is shown, if anything. */
+export function markPattern(query: string): RegExp | undefined {
+  const texts = parseQuery(query).flatMap((clause) => ('text' in clause && !clause.isNegated ? [clause.text] : []))
+  return texts.length > 0 ? patternFor(texts, 'g') : undefined
+}

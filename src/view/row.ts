@@ -1,0 +1,89 @@
+import { CHANGE_NAMES, type ChangeName } from '../compare/change'
+import type { Run } from '../details/run'
+import { clip } from '../format'
+import { Flag, Kind, NO_NODE, type NodeId, Status } from '../report/node-table'
+import { Severity } from '../report/problem'
+import { type Counts, KIND_NAMES, type KindName, STATUS_NAMES, type StatusName } from '../report/types'
+import { Fold, LONGEST_ROW, type Tone } from './attachments'
+import type { Tree } from './tree'
+
+/** A node of the report, or, counted down from -1, of its baseline. */
+export type NodeKey = number
+
+/** Names a row across changes of the tree: `part` 0 is the node's own row, and its attachments follow. */
+export interface Cursor {
+  node: NodeKey
+  part: number
+}
+
+/** What is shown of a node wherever it is listed. */
+export interface NodeFacts {
+  kind: KindName
+  name: string
+  status: StatusName
+  /** It fails only because something is missing. */
+  isIncomplete: boolean
+  /** SKIP or TODO, with its reason, and whether the line said otherwise. */
+  directive?: { word: string; reason: string; remark?: string }
+  durationMs?: number
+  counts?: Counts
+  change?: ChangeName
+}
+
+export type Row = Cursor & { level: number; position: number; siblings: number } & (
+    | { type: 'node'; facts: NodeFacts; summary: string; isExpanded?: boolean }
+    | { type: 'problem'; text: string; code: string; failsRun: boolean }
+    | { type: 'note'; text: string; tone: Tone }
+    | { type: 'more' | 'rest'; text: string }
+  )
+
+function directiveOf({ report: { nodes }, text }: Run, id: NodeId): NodeFacts['directive'] {
+  const status = nodes.status[id]
+  const reason = status === Status.Pass || status === Status.Running ? '' : clip(text.reason(id), LONGEST_ROW)
+  if (status === Status.Fail) return reason && nodes.kind[id] === Kind.Test ? { word: '', reason } : undefined
+  if (status !== Status.Skip && status !== Status.Todo) return undefined
+  const isOdd = nodes.has(id, Flag.HasPoint) && !nodes.has(id, Flag.Inherited) && nodes.has(id, Flag.SaidOk) === (status === Status.Todo)
+  const remark = status === Status.Todo ? 'reported ok' : 'reported not ok'
+  return { word: status === Status.Todo ? 'TODO' : 'SKIP', reason, remark: isOdd ? remark : undefined }
+}
+
+export function describeNode(run: Run, id: NodeId, changes?: Uint8Array): NodeFacts {
+  const { nodes } = run.report
+  return {
+    kind: KIND_NAMES[nodes.kind[id]],
+    name: clip(run.text.isImplied(id) ? run.report.fileOf(id).name : run.text.title(id), LONGEST_ROW),
+    status: STATUS_NAMES[nodes.status[id]],
+    isIncomplete: nodes.has(id, Flag.Incomplete),
+    directive: directiveOf(run, id),
+    durationMs: Number.isNaN(nodes.duration[id]) ? undefined : nodes.duration[id],
+    counts: nodes.endOf(id) > id + 1 && !run.report.excerpt ? run.tally.of(id) : undefined,
+    change: changes?.[id] ? CHANGE_NAMES[changes[id]] : undefined,
+  }
+}
+
+export function describeRow(tree: Tree, index: number, toKey: (id: NodeId) => NodeKey, changes?: Uint8Array): Row {
+  const { run } = tree
+  const row = tree.rows[index]
+  const owner = tree.ownerAt(index)
+  const isImplied = run.text.isImplied(owner)
+  const ancestors = [...run.text.ancestors(owner), ...(row < 0 && !isImplied ? [owner] : [])]
+  const place = {
+    node: toKey(owner),
+    part: index - tree.firstRowFrom(owner) + (isImplied ? 1 : 0),
+    level: ancestors.length + 1,
+    ...tree.placeAmongSiblings(index, ancestors.at(-1) ?? NO_NODE),
+  }
+  if (row >= 0) {
+    const { nodes } = run.report
+    const isExpanded = tree.isExpandable(row) ? tree.foldOf(row) !== Fold.Closed : undefined
+    const isExplained = nodes.status[row] === Status.Fail && nodes.has(row, Flag.HasNotes)
+    const summary = isExplained ? run.failures.summary(row).replace(/^\d+ subtests? failed$/, '') : ''
+    return { ...place, type: 'node', facts: describeNode(run, row, changes), summary, isExpanded }
+  }
+  const attachment = tree.attachments[~row]
+  if (attachment.kind === 'line') return { ...place, type: 'note', text: tree.notes.textOf(attachment), tone: 'plain' }
+  if (attachment.kind === 'fact') return { ...place, type: 'note', text: attachment.text, tone: attachment.tone }
+  if (attachment.kind !== 'problem') return { ...place, type: attachment.kind, text: attachment.text }
+  const { message, code, severity } = attachment.problem
+  return { ...place, type: 'problem', text: message, code, failsRun: severity !== Severity.None }
+}

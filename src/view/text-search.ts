@@ -1,0 +1,146 @@
+import { NodeText } from '../details/node-text'
+import { encode, HASH, skipBlanks } from '../lines/bytes'
+import { type LineId, Role, Trait } from '../lines/line-table'
+import { Span } from '../lines/span'
+import { Kind } from '../report/node-table'
+import type { Report } from '../report/report'
+import { patternFor } from './query'
+
+/** Where a node holds the text. */
+export const Hit = { InName: 1, Elsewhere: 2 } as const
+
+/** Work that pauses now and then, so that its caller can drop it. */
+export type Pausable<T> = Generator<void, T>
+
+const FOLDED = Uint8Array.from({ length: 256 }, (_, byte) => (byte >= 0x41 && byte <= 0x5a ? byte + 0x20 : byte))
+const LINES_PER_SLICE = 1 << 15
+const MOST_DECODED_BYTES = 64 << 20
+
+/** Finds ASCII text in bytes, ignoring case, by Horspool's method. */
+class Needle {
+  private readonly text: Uint8Array
+  private readonly shift = new Uint16Array(256)
+
+  constructor(text: string) {
+    this.text = encode(text.toLowerCase())
+    this.shift.fill(this.text.length)
+    for (let byte = 0; byte < 256; byte++) {
+      const last = this.text.subarray(0, -1).lastIndexOf(FOLDED[byte])
+      if (last >= 0) this.shift[byte] = this.text.length - 1 - last
+    }
+  }
+
+  /** The end of the first match in the range, or -1. An empty needle matches at once. */
+  find(bytes: Uint8Array, start: number, end: number): number {
+    const { text, shift } = this
+    const last = text.length - 1
+    if (last < 0) return start < end ? start + 1 : -1
+    for (let at = start + last; at < end; at += shift[bytes[at]]) {
+      let matched = 0
+      while (matched <= last && FOLDED[bytes[at - matched]] === text[last - matched]) matched++
+      if (matched > last) return at + 1
+    }
+    return -1
+  }
+}
+
+class Search {
+  readonly hits: Uint8Array
+  private readonly text: NodeText
+  private readonly span = new Span()
+  private readonly pattern: RegExp
+  /** The longest part of the term that the log must hold byte for byte. `#` and `\` may be escaped there. */
+  private readonly needle: Needle
+  /** The needle is the whole term, so a match of bytes needs no second look as text. */
+  private readonly isExact: boolean
+  private readonly isAscii: boolean
+
+  constructor(
+    private readonly report: Report,
+    term: string,
+  ) {
+    const longest = term.split(/[^ -~]|[#\\]/).reduce((a, b) => (b.length > a.length ? b : a))
+    this.hits = new Uint8Array(report.nodes.count)
+    this.text = new NodeText(report)
+    this.pattern = patternFor([term])
+    this.needle = new Needle(longest)
+    this.isExact = longest === term && !report.excerpt
+    this.isAscii = !/[^\0-\x7f]/.test(term)
+  }
+
+  /** Scans the block's bytes as a whole, and looks only at the lines that hold the needle or hide it in escapes. */
+  scan(block: number, from: LineId, to: LineId): void {
+    const { lines } = this.report
+    const bytes = lines.blocks[block]
+    const end = to < lines.endOfBlock(block) ? lines.start[to] : bytes.length
+    let found = this.needle.find(bytes, lines.start[from], end)
+    for (let line = from; line < to; line++) {
+      const lineEnd = line + 1 < to ? lines.start[line + 1] : end
+      const holdsNeedle = found >= 0 && found <= lineEnd
+      if (holdsNeedle || lines.traits[line] & Trait.NeedsCleaning) this.inspect(line)
+      if (holdsNeedle) found = this.needle.find(bytes, lineEnd, end)
+    }
+  }
+
+  private inspect(line: LineId): void {
+    const { lines } = this.report
+    const owner = lines.owner[line]
+    const role = lines.role[line]
+    if (owner >= this.hits.length || this.hits[owner] & Hit.InName) return
+    if (!this.isAscii && !(lines.traits[line] & Trait.NonAscii)) return
+    if (role === Role.Point || role === Role.Announcement) {
+      this.inspectName(owner)
+    } else if (this.hits[owner] === 0 && role !== Role.Marker && role !== Role.Version && role !== Role.Pragma) {
+      const { span } = this
+      lines.loadContent(line, span)
+      const start = role === Role.Plan ? span.bytes.subarray(0, span.end).indexOf(HASH, span.start) : skipBlanks(span.bytes, span.start)
+      if (start < 0 || this.needle.find(span.bytes, start, span.end) < 0) return
+      if (this.isExact || this.pattern.test(span.text(start, MOST_DECODED_BYTES))) this.hits[owner] |= Hit.Elsewhere
+    }
+  }
+
+  private inspectName(id: number): void {
+    const { text, needle, hits } = this
+    const { point, span } = text
+    if (this.isExact && text.loadPoint(id) && point.nameEnd > point.nameStart) {
+      if (needle.find(span.bytes, point.nameStart, point.nameEnd) >= 0) hits[id] |= Hit.InName
+      else if (needle.find(span.bytes, point.nameEnd, point.reasonEnd) >= 0) hits[id] |= Hit.Elsewhere
+    } else if (this.pattern.test(text.name(id))) {
+      hits[id] |= Hit.InName
+    } else if (this.pattern.test(text.reason(id))) {
+      hits[id] |= Hit.Elsewhere
+    }
+  }
+
+  /** The text that no line spells out, and the names of groups. */
+  scanTables(): void {
+    const { nodes, names, reasons, problems } = this.report
+    const { hits, pattern } = this
+    for (const [id, name] of names) if (pattern.test(name) && !this.text.isImplied(id)) hits[id] |= Hit.InName
+    for (const [id, reason] of reasons) if (pattern.test(reason)) hits[id] |= Hit.Elsewhere
+    for (const [id, list] of problems) if (list.some(({ message }) => pattern.test(message))) hits[id] |= Hit.Elsewhere
+    const kinds = nodes.kind.subarray(0, hits.length)
+    for (let id = kinds.indexOf(Kind.Group); id >= 0; id = kinds.indexOf(Kind.Group, id + 1)) {
+      if (pattern.test(this.text.name(id))) hits[id] |= Hit.InName
+    }
+  }
+}
+
+/** For each node, where it holds `term`. Case is ignored. */
+export function* searchText(report: Report, term: string): Pausable<Uint8Array> {
+  const search = new Search(report, term)
+  const { lines, linesRead } = report
+  let sincePause = 0
+  for (let from = 0; from < Math.min(linesRead, lines.count); ) {
+    const block = lines.blockOf(from)
+    const to = Math.min(lines.endOfBlock(block), from + LINES_PER_SLICE, linesRead)
+    search.scan(block, from, to)
+    sincePause += to - from
+    from = to
+    if (sincePause < LINES_PER_SLICE) continue
+    sincePause = 0
+    yield
+  }
+  search.scanTables()
+  return search.hits
+}

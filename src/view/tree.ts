@@ -1,0 +1,180 @@
+import type { Run } from '../details/run'
+import { grown, upperBound } from '../lines/bytes'
+import { Flag, Kind, NO_NODE, type NodeId, Status } from '../report/node-table'
+import { type Attachment, Attachments, Fold } from './attachments'
+import { Keep } from './filter'
+
+/** Up to this many nodes, a report opens unfolded. */
+const SMALL_REPORT = 200
+/** Up to this many failures, each opens with its values showing. */
+const FEW_FAILURES = 50
+/** Up to this many tests with notes, Expand all unfolds those too. */
+const FEW_NOTES = 2000
+
+export type FoldMode = 'auto' | 'open' | 'closed'
+
+interface Folds {
+  mode: FoldMode
+  chosen: Map<NodeId, Fold>
+}
+
+/**
+ * The visible rows of one report. A row is a node's id, or `~index` of an attachment; attachments follow
+ * their owner, so owners never decrease along the rows.
+ *
+ *   rows  [ 2, 3, ~0, ~1, 7 ]    attachments  [ {owner: 3}, {owner: 3} ]
+ */
+export class Tree {
+  rows = new Int32Array(0)
+  count = 0
+  attachments: Attachment[] = []
+  readonly notes: Attachments
+  /** A live run stays unfolded as it grows, so that nothing moves under the reader. */
+  isLive = false
+  private keep: Uint8Array | undefined
+  private readonly unfiltered: Folds = { mode: 'auto', chosen: new Map() }
+  private folds = this.unfiltered
+  private defaults = { opensBranches: false, opensFailures: false, opensNotes: false }
+  private readonly children = new Map<NodeId, Int32Array>()
+
+  constructor(readonly run: Run) {
+    this.notes = new Attachments(run)
+  }
+
+  /** A new query starts with its matches showing. Clearing it brings back the folds from before. */
+  setFilter(keep: Uint8Array | undefined, isNewQuery: boolean): void {
+    this.keep = keep
+    if (isNewQuery) this.folds = keep ? { mode: 'auto', chosen: new Map() } : this.unfiltered
+  }
+
+  setMode(mode: FoldMode): void {
+    this.folds.mode = mode
+    this.folds.chosen.clear()
+  }
+
+  setFold(id: NodeId, fold: Fold): void {
+    this.folds.chosen.set(id, fold)
+  }
+
+  isKept(id: NodeId): boolean {
+    return !this.keep || (id < this.keep.length && this.keep[id] !== Keep.No)
+  }
+
+  isExpandable(id: NodeId): boolean {
+    const { nodes } = this.run.report
+    const flags = nodes.kind[id] === Kind.File ? Flag.HasProblems : Flag.HasProblems | Flag.HasNotes
+    return nodes.has(id, flags) || nodes.endOf(id) > id + 1
+  }
+
+  /** How a node unfolds when it is asked to. */
+  openFold(id: NodeId): Fold {
+    const { nodes } = this.run.report
+    return nodes.endOf(id) > id + 1 || nodes.status[id] === Status.Fail ? Fold.Brief : Fold.Full
+  }
+
+  foldOf(id: NodeId): Fold {
+    const { mode, chosen } = this.folds
+    const choice = chosen.size > 0 ? chosen.get(id) : undefined
+    if (choice !== undefined || mode === 'closed') return choice ?? Fold.Closed
+    const { nodes } = this.run.report
+    const { opensBranches, opensFailures, opensNotes } = this.defaults
+    const status = nodes.status[id]
+    if (nodes.endOf(id) > id + 1) {
+      return opensBranches || status === Status.Fail || (status === Status.Running && nodes.kind[id] <= Kind.Stream) ? Fold.Brief : Fold.Closed
+    }
+    if (opensNotes) return Fold.Full
+    return status === Status.Fail && (opensFailures || nodes.has(id, Flag.HasProblems)) ? Fold.Brief : Fold.Closed
+  }
+
+  private hasFewNotes(): boolean {
+    const { flags, count } = this.run.report.nodes
+    let noted = 0
+    for (let id = 0; id < count && noted <= FEW_NOTES; id++) if (flags[id] & Flag.HasNotes) noted++
+    return noted <= FEW_NOTES
+  }
+
+  build(): void {
+    const { run, keep } = this
+    const { kind, flags, subtreeEnd } = run.report.nodes
+    const total = Math.min(run.report.nodes.count, keep?.length ?? Number.POSITIVE_INFINITY)
+    const isOpen = this.folds.mode === 'open'
+    this.defaults = {
+      opensBranches: isOpen || this.isLive || keep !== undefined || total <= SMALL_REPORT,
+      opensFailures: run.tally.between(0, total).fail <= FEW_FAILURES,
+      opensNotes: isOpen && this.hasFewNotes(),
+    }
+    this.children.clear()
+    this.attachments = []
+    let rows = this.rows.length >= total ? this.rows : new Int32Array(Math.ceil(total * 1.25))
+    let count = 0
+    for (let id = 0; id < total; ) {
+      const end = subtreeEnd[id]
+      if (keep !== undefined && keep[id] === Keep.No) {
+        id = end
+      } else if (end === id + 1 && !(flags[id] & (Flag.HasNotes | Flag.HasProblems))) {
+        rows[count++] = id++
+      } else {
+        const isImplied = kind[id] <= Kind.Stream && run.text.isImplied(id)
+        const fold = isImplied ? Fold.Brief : this.foldOf(id)
+        if (!isImplied) rows[count++] = id
+        if (fold !== Fold.Closed && flags[id] & (Flag.HasNotes | Flag.HasProblems)) {
+          const added = [...this.notes.problemsOf(id), ...(isImplied ? [] : this.notes.notesOf(id, fold))]
+          const needed = count + added.length + total - id
+          if (needed > rows.length) rows = grown(rows, Math.ceil(needed * 1.25), count)
+          for (const attachment of added) rows[count++] = ~(this.attachments.push(attachment) - 1)
+        }
+        id = fold === Fold.Closed ? end : id + 1
+      }
+    }
+    this.rows = rows
+    this.count = count
+  }
+
+  ownerAt(index: number): NodeId {
+    const row = this.rows[index]
+    return row >= 0 ? row : this.attachments[~row].owner
+  }
+
+  /** The first row whose owner is `id` or comes after it. */
+  firstRowFrom(id: NodeId): number {
+    let low = 0
+    let high = this.count
+    while (low < high) {
+      const middle = (low + high) >>> 1
+      if (this.ownerAt(middle) < id) low = middle + 1
+      else high = middle
+    }
+    return low
+  }
+
+  /** How many rows `id` has, its own included. */
+  rowsOf(id: NodeId): number {
+    return this.firstRowFrom(id + 1) - this.firstRowFrom(id)
+  }
+
+  /** The rows that stand directly under `parent`, in order. They are found once per build, and only if asked for. */
+  siblingRows(parent: NodeId): Int32Array {
+    let found = this.children.get(parent)
+    if (found) return found
+    const { nodes } = this.run.report
+    const from = parent === NO_NODE ? 0 : this.firstRowFrom(parent) + 1
+    const to = parent === NO_NODE ? this.count : this.firstRowFrom(nodes.endOf(parent))
+    const indexes = new Int32Array(Math.max(0, to - from))
+    let size = 0
+    let coveredUntil = 0
+    for (let index = from; index < to; index++) {
+      const row = this.rows[index]
+      if ((row >= 0 ? row : this.attachments[~row].owner) < coveredUntil) continue
+      indexes[size++] = index
+      if (row >= 0) coveredUntil = nodes.subtreeEnd[row]
+    }
+    found = indexes.subarray(0, size)
+    this.children.set(parent, found)
+    return found
+  }
+
+  placeAmongSiblings(index: number, parent: NodeId): { position: number; siblings: number } {
+    const siblings = this.siblingRows(parent)
+    return { position: upperBound(siblings, index), siblings: siblings.length }
+  }
+}

@@ -1,0 +1,10 @@
+import { expose } from 'comlink'
+import { Viewer } from './viewer'
+
+// Events go over the same channel as answers, so the page has a snapshot before the call that caused it returns.
+expose(
+  new Viewer({
+    onSnapshot: (snapshot) => postMessage({ event: 'snapshot', snapshot }),
+    onProgress: (progress) => postMessage({ event: 'progress', progress }),
+  }),
+)

@@ -1,0 +1,59 @@
+import type { Summary } from '../details/summary'
+import type { ServedInput } from '../input/served'
+import type { Address } from '../share/address'
+import type { Segment } from '../view/strip'
+
+// The types that cross between the page and the worker. The page imports nothing else of the report.
+
+export type { ChangeName } from '../compare/change'
+export type { Styled } from '../details/ansi'
+export type { Diff, DiffLine } from '../details/diff'
+export type { Summary } from '../details/summary'
+export type { Value } from '../details/value'
+export type { Counts, ProblemFacts, StatusName, Verdict } from '../report/types'
+export type { LogLine } from '../view/log-lines'
+export type { FailureView, NodeDetails } from '../view/node-details'
+export type { Listed, Overview, Sample } from '../view/overview'
+export type { Cursor, NodeFacts, NodeKey, Row } from '../view/row'
+export type { Viewer } from './viewer'
+
+export type Input =
+  | { kind: 'blob'; name: string; origin: string; blob: Blob; isIncidental?: boolean }
+  | ServedInput
+  /** A link's report, or its URLs. */
+  | { kind: 'link'; address: Address }
+  /** The report inside an HTML file, which may be far larger than a link's. */
+  | { kind: 'embedded'; log: string }
+  /** A recent report. */
+  | { kind: 'bundle'; blob: Blob }
+  /** The files of the open report, to add others to. */
+  | { kind: 'open' }
+
+export interface Progress {
+  name: string
+  bytes: number
+  total?: number
+  isLive: boolean
+}
+
+/** All that the page knows of the open report without asking. */
+export interface Snapshot {
+  /** Changes when another report is opened. */
+  report: number
+  /** Grows with every change to the rows, so that a stale answer can be dropped. */
+  revision: number
+  /** Changes when the nodes or the comparison do. */
+  content: number
+  isReading: boolean
+  summary: Summary
+  strip: Segment[]
+  rowCount: number
+  lineCount: number
+  query: string
+  matches?: number
+}
+
+export interface Listener {
+  onSnapshot(snapshot: Snapshot | undefined): void
+  onProgress(progress: Progress | undefined): void
+}

@@ -1,0 +1,30 @@
+import type { Run } from '../details/run'
+import { sourceOfServed } from '../input/served'
+import { sourceOfBlob } from '../input/source'
+import { LIMITS } from '../limits'
+import { type Inputs, inputsOf, inputsOfAddress, inputsOfPayload, joinInputs, refuseExcerpt } from '../read/load'
+import { openBundle, sourcesOf } from '../share/bundle'
+import type { Input } from './protocol'
+
+function resolveInput(input: Input, open: Run | undefined, signal: AbortSignal): Inputs | Promise<Inputs> {
+  switch (input.kind) {
+    case 'blob':
+      return inputsOf([{ ...sourceOfBlob(input.name, input.origin, input.blob), isIncidental: input.isIncidental }])
+    case 'served':
+      return inputsOf([sourceOfServed(input)])
+    case 'link':
+      return inputsOfAddress(input.address)
+    case 'embedded':
+      return inputsOfPayload(input.log, 2 * LIMITS.totalBytes)
+    case 'bundle':
+      return openBundle(sourceOfBlob('', '', input.blob).open(signal))
+    case 'open':
+      if (open?.report.excerpt) throw refuseExcerpt()
+      if (!open) return inputsOf([])
+      return { ...inputsOf(sourcesOf(open.report), open.report.passedOver), baseline: open.baseline ? sourcesOf(open.baseline.report) : [] }
+  }
+}
+
+export async function resolveInputs(inputs: Input[], open: Run | undefined, signal: AbortSignal): Promise<Inputs> {
+  return joinInputs(await Promise.all(inputs.map((input) => resolveInput(input, open, signal))))
+}

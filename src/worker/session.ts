@@ -1,0 +1,198 @@
+import { readDiagnostics } from '../details/diagnostics'
+import { Run } from '../details/run'
+import { summarise } from '../details/summary'
+import { InputError } from '../errors'
+import type { Source } from '../input/source'
+import { refuseExcerpt, setBaseline } from '../read/load'
+import { Reading } from '../read/reading'
+import { Flag } from '../report/node-table'
+import { readExcerpt } from '../share/excerpt-reader'
+import { stripOf } from '../view/strip'
+import { View } from '../view/view'
+import { breathe, finish, Throttle } from './pacing'
+import type { Input, Listener, Snapshot } from './protocol'
+import { resolveInputs } from './resolve-inputs'
+
+const STRIP_SEGMENTS = 240
+const PROGRESS_MS = 100
+/** YAML is parsed on demand. This much is parsed ahead, so that an ordinary log's bad blocks are all listed. */
+const MOST_CHECKED = { blocks: 200, lines: 3000 }
+
+function checkYaml({ report, text }: Run): void {
+  const { nodes } = report
+  let { blocks, lines } = MOST_CHECKED
+  for (let id = 0; id < Math.min(nodes.count, 10_000) && blocks > 0 && lines > 0; id++) {
+    const size = nodes.lastLine[id] - nodes.line[id]
+    if (!nodes.has(id, Flag.HasNotes) || size > lines) continue
+    blocks--
+    lines -= size
+    const problem = readDiagnostics(text, id)?.problem
+    if (problem) report.addProblem(id, problem)
+  }
+}
+
+/** Owns the open report: reads it, keeps its view current, and tells the page of each change. */
+export class Session {
+  view: View | undefined
+  snapshot: Snapshot | undefined
+  listener: Listener | undefined
+  private query = ''
+  private serial = 0
+  private applying = 0
+  private job: AbortController | undefined
+
+  /** Call after any change to the rows. */
+  publish(changes: Partial<Snapshot> = {}): void {
+    const { view } = this
+    const facts = view && { rowCount: view.rowCount, query: view.query, matches: view.matches, revision: ++this.serial }
+    this.snapshot = view && ({ ...this.snapshot, ...changes, ...facts } as Snapshot)
+    this.listener?.onSnapshot(this.snapshot)
+  }
+
+  /** Resolves to false if a newer query took over. */
+  async setQuery(query: string): Promise<boolean> {
+    const { view } = this
+    const turn = ++this.applying
+    this.query = query
+    if (!view || !(await finish(view.apply(query), () => turn === this.applying && view === this.view))) return false
+    this.publish()
+    return true
+  }
+
+  /** Makes `view` the open one, with all that has been read of it. Queries typed meanwhile are applied too. */
+  private async show(view: View, report: number, isReading: boolean, isWanted: () => boolean): Promise<void> {
+    view.refresh()
+    for (let query: string | undefined; query !== this.query; ) {
+      query = this.query
+      await finish(view.apply(query), () => isWanted() && query === this.query)
+    }
+    if (!isWanted()) return
+    const { run } = view
+    this.view = view
+    this.publish({ report, isReading, content: ++this.serial, summary: summarise(run, !isReading), strip: stripOf(run, STRIP_SEGMENTS), lineCount: run.report.linesRead })
+  }
+
+  /** Runs one job at a time; a new one drops the one before. */
+  private async runJob<T>(work: (signal: AbortSignal, isWanted: () => boolean) => Promise<T>): Promise<T | undefined> {
+    this.cancel()
+    const job = new AbortController()
+    this.job = job
+    try {
+      const result = await work(job.signal, () => this.job === job)
+      return this.job === job ? result : undefined
+    } catch (error) {
+      if (job.signal.aborted) return undefined
+      throw error
+    } finally {
+      if (this.job === job) this.listener?.onProgress(undefined)
+    }
+  }
+
+  cancel(): void {
+    this.job?.abort(new InputError('reading was cancelled'))
+  }
+
+  close(): void {
+    this.cancel()
+    this.job = undefined
+    this.view = undefined
+    this.listener?.onProgress(undefined)
+    this.publish()
+  }
+
+  private async read(sources: Source[], reading: Reading, signal: AbortSignal, isLive: boolean, onGrowth?: () => Promise<void>): Promise<void> {
+    let notBefore = 0
+    const report = (): void => {
+      const isSized = sources.every(({ size }) => size !== undefined)
+      const total = isSized ? sources.reduce((sum, { size = 0 }) => sum + size, 0) : undefined
+      this.listener?.onProgress({ name: sources[0]?.name ?? '', bytes: reading.bytesRead, total, isLive })
+      notBefore = performance.now() + PROGRESS_MS
+    }
+    const onProgress = async (): Promise<void> => {
+      if (performance.now() >= notBefore && !signal.aborted) report()
+      if (reading.hasTap) await onGrowth?.()
+      await breathe()
+    }
+    report()
+    await reading.read(sources, { signal, onProgress })
+  }
+
+  /**
+   * The open report gives way only once the new one has shown TAP, and comes back if that is then refused.
+   * Resolves to nothing if it was cancelled before that, or replaced. `baselineFault` does not stop the run from opening.
+   */
+  open(inputs: Input[], baseline: Input[], query: string): Promise<{ baselineFault?: string } | undefined> {
+    const previous = { view: this.snapshot?.isReading ? undefined : this.view, snapshot: this.snapshot }
+    return this.runJob(async (signal, isWanted) => {
+      const report = ++this.serial
+      const resolved = await resolveInputs(inputs, previous.view?.run, signal)
+      const reading = new Reading()
+      const isLive = inputs.some((input) => input.kind === 'served' && input.isLive)
+      let view = new View(resolved.excerpt === undefined ? new Run(reading.report) : readExcerpt(resolved.excerpt))
+      const showView = (isReading: boolean): Promise<void> => {
+        if (this.snapshot?.report !== report && isWanted()) this.query = query
+        return this.show(view, report, isReading, isWanted)
+      }
+      if (resolved.excerpt !== undefined) return showView(false).then(() => ({}))
+
+      const throttle = new Throttle(() => showView(true))
+      view.current.tree.isLive = isLive
+      for (const passed of resolved.passedOver) reading.report.passedOver.push(passed)
+      try {
+        await this.read(resolved.sources, reading, signal, isLive, () => throttle.request())
+      } catch (error) {
+        if (isWanted() && this.view === view) {
+          this.view = previous.view
+          this.query = previous.view?.query ?? ''
+          this.publish(previous.snapshot)
+        }
+        throw error
+      } finally {
+        throttle.stop()
+      }
+      checkYaml(view.run)
+      let baselineFault: string | undefined
+      try {
+        const sources = baseline.length > 0 ? await this.baselineSources(baseline, signal) : resolved.baseline
+        if (sources.length > 0) view = await this.compared(view.run, sources, signal)
+      } catch (error) {
+        baselineFault = signal.aborted ? undefined : `The baseline was left out. ${(error as Error).message}`
+      }
+      await showView(false)
+      return { baselineFault }
+    })
+  }
+
+  private async baselineSources(inputs: Input[], signal: AbortSignal): Promise<Source[]> {
+    const resolved = await resolveInputs(inputs, undefined, signal)
+    if (resolved.excerpt !== undefined) throw refuseExcerpt()
+    return resolved.sources
+  }
+
+  private async compared(run: Run, sources: Source[], signal: AbortSignal): Promise<View> {
+    const reading = new Reading()
+    await this.read(sources, reading, signal, false)
+    signal.throwIfAborted()
+    setBaseline(run, new Run(reading.report))
+    return new View(run)
+  }
+
+  /** With no inputs, the baseline is removed; `swap` makes it the report, and the report the baseline. */
+  async changeBaseline(change: Input[] | 'swap'): Promise<boolean> {
+    const { view, snapshot } = this
+    if (!view || !snapshot || snapshot.isReading) return false
+    const done = await this.runJob(async (signal, isWanted) => {
+      const { run } = view
+      if (change !== 'swap' && change.length > 0) {
+        const sources = await this.baselineSources(change, signal)
+        await this.show(await this.compared(run, sources, signal), snapshot.report, false, isWanted)
+        return true
+      }
+      const next = (change === 'swap' && run.baseline) || run
+      setBaseline(next, next === run ? undefined : run)
+      await this.show(new View(next), next === run ? snapshot.report : ++this.serial, false, isWanted)
+      return true
+    })
+    return done ?? false
+  }
+}

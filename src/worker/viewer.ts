@@ -1,0 +1,158 @@
+import type { Run } from '../details/run'
+import { InputError } from '../errors'
+import type { ViewerTemplate } from '../export/export'
+import type { ExportFormat } from '../export/formats'
+import { testAsMarkdown } from '../export/markdown'
+import { NO_NODE } from '../report/node-table'
+import { type PackedExcerpt, packExcerpt, packWhole } from '../share/links'
+import { type LogLine, logLines } from '../view/log-lines'
+import { detailsOf, type NodeDetails } from '../view/node-details'
+import { type Overview, overviewOf } from '../view/overview'
+import type { Cursor, NodeKey, Row } from '../view/row'
+import { addressOfNode, nodeAtAddress } from '../view/test-address'
+import type { FoldMode } from '../view/tree'
+import type { View } from '../view/view'
+import { finish } from './pacing'
+import type { Input, Listener } from './protocol'
+import { Session } from './session'
+import { bundleAsBlob, exportAsBlob, logAsBlob } from './sharing'
+
+/** The API that the page calls. A question about a report that is no longer open gets an empty answer. */
+export class Viewer {
+  private readonly session = new Session()
+
+  constructor(listener: Listener) {
+    this.session.listener = listener
+  }
+
+  private get run(): Run {
+    if (!this.session.view) throw new InputError('No report is open.')
+    return this.session.view.run
+  }
+
+  private change<T>(step: (view: View) => T): T | undefined {
+    const result = this.session.view && step(this.session.view)
+    this.session.publish()
+    return result
+  }
+
+  ping(): void {}
+
+  open(inputs: Input[], baseline: Input[], query: string): ReturnType<Session['open']> {
+    return this.session.open(inputs, baseline, query)
+  }
+
+  changeBaseline(change: Input[] | 'swap'): Promise<boolean> {
+    return this.session.changeBaseline(change)
+  }
+
+  cancel(): void {
+    this.session.cancel()
+  }
+
+  close(): void {
+    this.session.close()
+  }
+
+  setQuery(query: string): Promise<boolean> {
+    return this.session.setQuery(query)
+  }
+
+  setFold(node: NodeKey, to: Parameters<View['setFold']>[1]): void {
+    this.change((view) => view.setFold(node, to))
+  }
+
+  setFoldMode(mode: FoldMode): void {
+    this.change((view) => view.setMode(mode))
+  }
+
+  /** Returns false if the query hides the node. */
+  reveal(node: NodeKey): boolean {
+    return this.change((view) => view.reveal(node)) ?? false
+  }
+
+  rows(from: number, to: number): Row[] {
+    return this.session.view?.rows(from, to) ?? []
+  }
+
+  locate(cursor: Cursor): ReturnType<View['locate']> {
+    return this.session.view?.locate(cursor) ?? { index: 0, isExact: false }
+  }
+
+  /** The row `step` away from the cursor's, or the last or first if there is none that far. */
+  rowFrom(cursor: Cursor | undefined, step: number): Row | undefined {
+    const { view } = this.session
+    if (!view) return undefined
+    const { index, isExact } = cursor ? view.locate(cursor) : { index: 0, isExact: false }
+    const target = Math.max(0, Math.min(view.rowCount - 1, index + (isExact || Math.abs(step) > 1 ? step : 0)))
+    return view.rows(target, target + 1)[0]
+  }
+
+  parentOf(cursor: Cursor): NodeKey | undefined {
+    const { view } = this.session
+    return view?.trail(view.locate(cursor).index).at(-1)?.node
+  }
+
+  trail(index: number): ReturnType<View['trail']> {
+    return this.session.view?.trail(index) ?? []
+  }
+
+  findFailure(from: NodeKey | undefined, step: 1 | -1): NodeKey | undefined {
+    return this.session.view?.findFailure(from, step)
+  }
+
+  firstFailure(): NodeKey | undefined {
+    return this.session.view?.firstFailure()
+  }
+
+  nodeAt(address: string): NodeKey | undefined {
+    const id = this.session.view ? nodeAtAddress(this.run.report, address) : NO_NODE
+    return id === NO_NODE ? undefined : id
+  }
+
+  addressOf(node: NodeKey): string | undefined {
+    return node >= 0 && this.session.view?.resolve(node) ? addressOfNode(this.run.report, node) : undefined
+  }
+
+  details(node: NodeKey): NodeDetails | undefined {
+    const found = this.session.view?.resolve(node)
+    return found && detailsOf(found.side, found.id)
+  }
+
+  markdownOf(node: NodeKey): string {
+    const found = this.session.view?.resolve(node)
+    return found ? `${testAsMarkdown(found.side.run, found.id)}\n` : ''
+  }
+
+  logLines(from: number, to: number): LogLine[] {
+    return this.session.view ? logLines(this.run.report, from, to) : []
+  }
+
+  async overview(): Promise<Overview | undefined> {
+    const { view, snapshot } = this.session
+    return view && (await finish(overviewOf(view.run), () => this.session.snapshot?.report === snapshot?.report))?.value
+  }
+
+  /** `mostUnpacked` spares packing a log that cannot be expected to fit. */
+  packWhole(characters: number, mostUnpacked = Number.POSITIVE_INFINITY): Promise<string | undefined> | undefined {
+    const { run } = this
+    const bytes = [run, run.baseline].flatMap((each) => each?.report.files ?? []).reduce((sum, file) => sum + file.bytes, 0)
+    return bytes > mostUnpacked && !run.report.excerpt ? undefined : packWhole(run, characters)
+  }
+
+  packExcerpt(characters: number): Promise<PackedExcerpt | undefined> {
+    return packExcerpt(this.run, characters)
+  }
+
+  exportAs(format: ExportFormat, viewer: ViewerTemplate): Promise<Blob> {
+    return exportAsBlob(this.run, format, viewer)
+  }
+
+  log(): Promise<Blob> {
+    return logAsBlob(this.run)
+  }
+
+  bundle(mostBytes: number): ReturnType<typeof bundleAsBlob> {
+    return bundleAsBlob(this.run, mostBytes)
+  }
+}
