@@ -26,8 +26,7 @@ async function load({ name, files, baseline }: Command): Promise<Run> {
 
 /** The readable files are still reported when another is not, but the status says that one was not. */
 function finish(run: Run, hasPassed = run.report.verdict === 'passed'): Exit {
-  const reports = [run.report, ...(run.baseline ? [run.baseline.report] : [])]
-  const faults = reports.flatMap((report) => report.files.flatMap(({ node }) => report.problemsOf(node)))
+  const faults = [...run.fileFaults(), ...(run.baseline?.fileFaults() ?? [])]
   for (const { message } of faults) warn(message)
   if (faults.some(({ code }) => code === 'unreadable')) return Exit.Unreadable
   return hasPassed ? Exit.Passed : Exit.Failed

@@ -48,6 +48,11 @@ export class Run {
     for (const entry of this.problems()) if (entry[1].severity !== Severity.None) yield entry
   }
 
+  /** The files that could not be read, or only in part. */
+  fileFaults(): Problem[] {
+    return this.report.files.flatMap(({ node }) => this.report.problemsOf(node))
+  }
+
   lineOf(id: NodeId, line = this.report.nodes.line[id]): number {
     return this.report.lineNumber(line, this.report.fileOf(id))
   }

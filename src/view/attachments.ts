@@ -1,11 +1,11 @@
-import { readUnifiedDiff } from '../details/diff'
+import { diffValues, readUnifiedDiff } from '../details/diff'
 import { formatLocation } from '../details/failure/failure'
 import { indentOf } from '../details/node-text'
 import type { Run } from '../details/run'
-import { inline, type Value } from '../details/value'
+import { inline } from '../details/value'
 import { clip, plural } from '../format'
 import { type LineId, Role } from '../lines/line-table'
-import { Flag, Kind, type NodeId } from '../report/node-table'
+import { Flag, Kind, type NodeId, Status, UNCOUNTED } from '../report/node-table'
 import type { Problem } from '../report/problem'
 
 export const Fold = { Closed: 0, Brief: 1, Full: 2 } as const
@@ -25,6 +25,7 @@ export type Attachment = { owner: NodeId } & (
 
 const MOST_LINES = 200
 const BRIEF_LINES = 6
+const SHORT_VALUE = 48
 export const LONGEST_ROW = 500
 
 /** Makes the rows that unfold under a node. A failure's brief rows need its YAML parsed, so they are kept. */
@@ -37,10 +38,14 @@ export class Attachments {
     return this.run.report.problemsOf(owner).map((problem) => ({ owner, kind: 'problem', problem }))
   }
 
-  notesOf(owner: NodeId, fold: Fold): Attachment[] {
+  notesOf(owner: NodeId, fold: Fold, wantsAll: boolean): Attachment[] {
     const { nodes } = this.run.report
     if (!nodes.has(owner, Flag.HasNotes) || nodes.kind[owner] === Kind.File) return []
-    if (fold === Fold.Brief && nodes.endOf(owner) > owner + 1) return [{ owner, kind: 'more', text: 'Diagnostics and output' }]
+    if (fold === Fold.Brief && nodes.endOf(owner) > owner + 1) {
+      // A parent that failed through its children says only that, and would say it above every failure.
+      const isEcho = nodes.kind[owner] === Kind.Test && nodes.status[owner] === Status.Fail && nodes.tally[owner] === UNCOUNTED
+      return isEcho && !wantsAll ? [] : [{ owner, kind: 'more', text: nodes.kind[owner] === Kind.Test ? 'Diagnostics and output' : 'Output' }]
+    }
     const lines = this.linesOf(owner)
     if (fold === Fold.Full && lines.length > MOST_LINES) return [...lines.slice(0, MOST_LINES), { owner, kind: 'rest', text: 'The rest is in the log' }]
     const facts = fold === Fold.Brief ? this.factsOf(owner) : []
@@ -72,13 +77,17 @@ export class Attachments {
     if (known?.lastLine === lastLine) return known.rows
     const { expected, actual, diff, location, message } = this.run.failures.read(owner) ?? {}
     const fact = (text: string, tone: Tone): Attachment => ({ owner, kind: 'fact', text: clip(text, LONGEST_ROW), tone })
-    const value = (tone: Tone, given: Value | undefined): Attachment[] => (given === undefined ? [] : [fact(`${tone}: ${inline(given)}`, tone)])
-    const changed = diff && expected === undefined ? readUnifiedDiff(diff.slice(0, 20_000)).lines.filter(({ side }) => side !== 'same') : []
-    const rows = [
-      ...value('expected', expected),
-      ...value('actual', actual),
-      ...changed.slice(0, 4).map(({ side, parts }) => fact(`${side}: ${parts.map(({ text }) => text).join('').trim()}`, side as Tone)),
-    ]
+    const sides = { expected, actual }
+    const isShort = Object.values(sides).every((value) => value === undefined || inline(value).length <= SHORT_VALUE)
+    const hasBoth = expected !== undefined && actual !== undefined
+    const compared = hasBoth ? (isShort ? undefined : diffValues(expected, actual)) : diff ? readUnifiedDiff(diff) : undefined
+    // Of a long value, the first line that differs says more than the start of it.
+    const rows = (['expected', 'actual'] as const).flatMap((side) => {
+      const changed = compared?.lines.find((line) => line.side === side)?.parts.map(({ text }) => text)
+      const value = sides[side]
+      const text = compared ? changed?.join('').trim() : value === undefined ? undefined : inline(value)
+      return text === undefined ? [] : [fact(`${side}: ${text}`, side)]
+    })
     if (location && (rows.length > 0 || message)) rows.push(fact(`at ${formatLocation(location)}`, 'plain'))
     this.facts.set(owner, { lastLine, rows })
     return rows

@@ -76,8 +76,7 @@ export function describeRow(tree: Tree, index: number, toKey: (id: NodeId) => No
   if (row >= 0) {
     const { nodes } = run.report
     const isExpanded = tree.isExpandable(row) ? tree.foldOf(row) !== Fold.Closed : undefined
-    const isExplained = nodes.status[row] === Status.Fail && nodes.has(row, Flag.HasNotes)
-    const summary = isExplained ? run.failures.summary(row).replace(/^\d+ subtests? failed$/, '') : ''
+    const summary = nodes.status[row] === Status.Fail ? run.failures.summary(row).replace(/^\d+ subtests? failed$/, '') : ''
     return { ...place, type: 'node', facts: describeNode(run, row, changes), summary, isExpanded }
   }
   const attachment = tree.attachments[~row]

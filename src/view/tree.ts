@@ -118,7 +118,7 @@ export class Tree {
         const fold = isImplied ? Fold.Brief : this.foldOf(id)
         if (!isImplied) rows[count++] = id
         if (fold !== Fold.Closed && flags[id] & (Flag.HasNotes | Flag.HasProblems)) {
-          const added = [...this.notes.problemsOf(id), ...(isImplied ? [] : this.notes.notesOf(id, fold))]
+          const added = [...this.notes.problemsOf(id), ...(isImplied ? [] : this.notes.notesOf(id, fold, isOpen))]
           const needed = count + added.length + total - id
           if (needed > rows.length) rows = grown(rows, Math.ceil(needed * 1.25), count)
           for (const attachment of added) rows[count++] = ~(this.attachments.push(attachment) - 1)

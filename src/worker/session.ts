@@ -1,7 +1,7 @@
 import { readDiagnostics } from '../details/diagnostics'
 import { Run } from '../details/run'
 import { summarise } from '../details/summary'
-import { InputError } from '../errors'
+import { InputError, messageOf } from '../errors'
 import type { Source } from '../input/source'
 import { refuseExcerpt, setBaseline } from '../read/load'
 import { Reading } from '../read/reading'
@@ -119,9 +119,9 @@ export class Session {
 
   /**
    * The open report gives way only once the new one has shown TAP, and comes back if that is then refused.
-   * Resolves to nothing if it was cancelled before that, or replaced. `baselineFault` does not stop the run from opening.
+   * Resolves to nothing if it was cancelled before that, or replaced. `faults` are those that did not stop it from opening.
    */
-  open(inputs: Input[], baseline: Input[], query: string): Promise<{ baselineFault?: string } | undefined> {
+  open(inputs: Input[], baseline: Input[], query: string): Promise<{ faults: string[] } | undefined> {
     const previous = { view: this.snapshot?.isReading ? undefined : this.view, snapshot: this.snapshot }
     return this.runJob(async (signal, isWanted) => {
       const report = ++this.serial
@@ -133,7 +133,7 @@ export class Session {
         if (this.snapshot?.report !== report && isWanted()) this.query = query
         return this.show(view, report, isReading, isWanted)
       }
-      if (resolved.excerpt !== undefined) return showView(false).then(() => ({}))
+      if (resolved.excerpt !== undefined) return showView(false).then(() => ({ faults: [] }))
 
       const throttle = new Throttle(() => showView(true))
       view.current.tree.isLive = isLive
@@ -151,15 +151,15 @@ export class Session {
         throttle.stop()
       }
       checkYaml(view.run)
-      let baselineFault: string | undefined
+      const faults = signal.aborted ? [] : view.run.fileFaults().slice(0, 3).map(({ message }) => message)
       try {
         const sources = baseline.length > 0 ? await this.baselineSources(baseline, signal) : resolved.baseline
         if (sources.length > 0) view = await this.compared(view.run, sources, signal)
       } catch (error) {
-        baselineFault = signal.aborted ? undefined : `The baseline was left out. ${(error as Error).message}`
+        if (!signal.aborted) faults.push(`The baseline was left out. ${messageOf(error)}`)
       }
       await showView(false)
-      return { baselineFault }
+      return { faults }
     })
   }
 

@@ -114,6 +114,11 @@ export class Viewer {
     return node >= 0 && this.session.view?.resolve(node) ? addressOfNode(this.run.report, node) : undefined
   }
 
+  /** Where the log view shows a node. */
+  lineOf(node: NodeKey): number | undefined {
+    return node >= 0 && this.session.view?.resolve(node) ? this.run.report.nodes.line[node] : undefined
+  }
+
   details(node: NodeKey): NodeDetails | undefined {
     const found = this.session.view?.resolve(node)
     return found && detailsOf(found.side, found.id)

@@ -1,0 +1,37 @@
+import { FileUp } from 'lucide-react'
+import { type ReactNode, useState } from 'react'
+import type { Input } from '../../src/worker/protocol'
+import { chooseFiles } from '../open/FileChooser'
+import { RecentList } from '../open/RecentList'
+import { UrlField } from '../open/UrlField'
+import { changeBaseline, inputOfText } from '../state/opening'
+import { attempt } from '../state/store'
+import { Dialog } from '../ui/Dialog'
+
+async function compareWith(input: Input): Promise<void> {
+  await changeBaseline([input])
+}
+
+export function CompareDialog(): ReactNode {
+  const [text, setText] = useState('')
+  const compareWithText = async (): Promise<void> => compareWith(inputOfText(text, 'typed'))
+  return (
+    <Dialog title="Compare with an earlier run">
+      <p className="muted">Paste, drop or choose a baseline to see what is newly failing and what is fixed.</p>
+      <textarea aria-label="Paste the baseline" placeholder="Paste the earlier log here" rows={4} spellCheck={false} value={text} onChange={(event) => setText(event.target.value)} />
+      <div className="open-actions">
+        {text !== '' && (
+          <button type="button" className="primary" onClick={() => attempt(compareWithText())}>
+            Use this text
+          </button>
+        )}
+        <button type="button" onClick={() => chooseFiles('compare')}>
+          <FileUp /> Choose files
+        </button>
+        <UrlField label="URL of the baseline" onInput={compareWith} />
+      </div>
+      <h3>Recent reports</h3>
+      <RecentList onInput={compareWith} />
+    </Dialog>
+  )
+}

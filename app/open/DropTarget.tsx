@@ -1,0 +1,58 @@
+import { type ReactNode, useEffect, useState } from 'react'
+import { isTextField } from '../shell/useShortcuts'
+import { openPasted } from '../state/opening'
+import { attempt, getState, useStore } from '../state/store'
+import { classes } from '../ui/classes'
+import { type Intent, inputsOfDrop, takeInputs } from './files'
+
+const ZONES: Record<Intent, string> = { open: 'Drop to open', add: 'Add to this report', compare: 'Use as the baseline' }
+
+function intentAt({ target }: DragEvent): Intent {
+  if (getState().dialog === 'compare') return 'compare'
+  return (target instanceof Element && (target.closest<HTMLElement>('[data-intent]')?.dataset.intent as Intent)) || 'open'
+}
+
+/** Takes a drop anywhere on the page. Over an open report, it offers to add or compare as well. */
+export function DropTarget(): ReactNode {
+  const [hovered, setHovered] = useState<Intent>()
+  const canCombine = useStore(({ snapshot }) => snapshot !== undefined && !snapshot.isReading && !snapshot.summary.excerpt)
+  const isComparing = useStore(({ dialog }) => dialog === 'compare')
+  useEffect(() => {
+    const stop = new AbortController()
+    const on = (type: 'dragover' | 'dragleave' | 'drop' | 'dragstart' | 'dragend', handle: (event: DragEvent) => void): void =>
+      addEventListener(type, handle, { signal: stop.signal })
+    const hasFiles = (event: DragEvent): boolean => event.dataTransfer?.types.includes('Files') ?? false
+    let isFromPage = false
+    const isWanted = (event: DragEvent): boolean => hasFiles(event) || !(isFromPage || isTextField(event.target))
+    on('dragstart', () => {
+      isFromPage = true
+    })
+    on('dragend', () => {
+      isFromPage = false
+    })
+    on('dragover', (event) => {
+      if (isWanted(event)) event.preventDefault()
+      if (hasFiles(event)) setHovered(intentAt(event))
+    })
+    on('dragleave', (event) => event.relatedTarget === null && setHovered(undefined))
+    on('drop', (event) => {
+      setHovered(undefined)
+      if (!event.dataTransfer || !isWanted(event)) return
+      event.preventDefault()
+      const intent = intentAt(event)
+      if (hasFiles(event)) attempt(inputsOfDrop(event.dataTransfer).then((inputs) => takeInputs(inputs, intent)))
+      else attempt(openPasted(event.dataTransfer.getData('text/plain')))
+    })
+    return () => stop.abort()
+  }, [])
+  if (!hovered || isComparing) return null
+  return (
+    <div className="drop-zones">
+      {(canCombine ? (Object.keys(ZONES) as Intent[]) : (['open'] as const)).map((intent) => (
+        <div key={intent} data-intent={intent} className={classes(intent === hovered && 'is-hovered')}>
+          {ZONES[intent]}
+        </div>
+      ))}
+    </div>
+  )
+}

@@ -1,0 +1,27 @@
+import type { ChangeEvent, ReactNode } from 'react'
+import { attempt } from '../state/store'
+import { type Intent, inputOfFile, takeInputs } from './files'
+
+const ID = 'file-chooser'
+let intent: Intent = 'open'
+
+/** The page has one file input, which every button that asks for files shares. */
+export function chooseFiles(wanted: Intent): void {
+  const input = document.getElementById(ID)
+  intent = wanted
+  input?.addEventListener('cancel', resetIntent, { once: true })
+  input?.click()
+}
+
+function resetIntent(): void {
+  intent = 'open'
+}
+
+export function FileChooser(): ReactNode {
+  const onChange = ({ target }: ChangeEvent<HTMLInputElement>): void => {
+    attempt(takeInputs([...(target.files ?? [])].map(inputOfFile), intent))
+    resetIntent()
+    target.value = ''
+  }
+  return <input id={ID} type="file" multiple hidden onChange={onChange} />
+}

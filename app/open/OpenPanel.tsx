@@ -1,0 +1,90 @@
+import { FilePlus, FileUp } from 'lucide-react'
+import type { ReactNode } from 'react'
+import { formatBytes } from '../../src/format'
+import { openInput } from '../state/opening'
+import { forgetRecent, useRecents } from '../state/recents'
+import { RECENTS } from '../state/recents-store'
+import { changeSetting, useSettings } from '../state/settings'
+import { attempt, setState, useStore } from '../state/store'
+import { siteFile } from '../worker/host'
+import { chooseFiles } from './FileChooser'
+import { RecentList } from './RecentList'
+import { TextBox } from './TextBox'
+import { UrlField } from './UrlField'
+import './open.css'
+
+const SAMPLES = { 'shop.tap': 'a failing run', 'calendar.tap': 'a passing run', 'ci-job.log': 'a raw CI log' }
+
+async function openSample(name: string): Promise<void> {
+  await openInput({ kind: 'blob', name, origin: 'sample', blob: await siteFile(`samples/${name}`) })
+}
+
+function Recents(): ReactNode {
+  const { list, trouble } = useRecents()
+  const keepsRecents = useSettings((settings) => settings.keepsRecents)
+  return (
+    <div className="open-recents">
+      <div className="open-recents-head">
+        <h2>Recent reports</h2>
+        <label title={`The last ${RECENTS.most} reports, up to ${formatBytes(RECENTS.mostBytes)}`}>
+          <input type="checkbox" checked={keepsRecents} onChange={(event) => changeSetting('keepsRecents', event.target.checked)} /> Keep in this browser
+        </label>
+        {list.length > 0 && (
+          <button type="button" className="link" onClick={() => attempt(forgetRecent())}>
+            Clear all
+          </button>
+        )}
+      </div>
+      {trouble && <p className="muted">{trouble}</p>}
+      <RecentList onInput={openInput} isRemovable />
+    </div>
+  )
+}
+
+/** One component for all three layouts, so that the text box keeps its focus when a report appears under it. */
+export function OpenPanel({ layout }: { layout: 'welcome' | 'open' | 'editor' }): ReactNode {
+  const canAdd = useStore(({ snapshot }) => snapshot !== undefined && !snapshot.isReading && !snapshot.summary.excerpt)
+  return (
+    <div className={`open-panel is-${layout}`}>
+      <div className="open-target">
+        {layout === 'welcome' && (
+          <div className="open-intro">
+            <h2>Paste a TAP log, drop files, or choose them</h2>
+            <p className="muted">Raw CI logs, archives and folders work too. Nothing leaves your browser.</p>
+          </div>
+        )}
+        <TextBox />
+        <div className="open-actions">
+          {layout === 'editor' ? (
+            <button type="button" onClick={() => setState({ panel: undefined })}>
+              Hide the text
+            </button>
+          ) : (
+            <>
+              <button type="button" className={layout === 'welcome' ? 'primary' : undefined} onClick={() => chooseFiles('open')}>
+                <FileUp /> Choose files
+              </button>
+              {canAdd && (
+                <button type="button" onClick={() => chooseFiles('add')}>
+                  <FilePlus /> Add files
+                </button>
+              )}
+              <UrlField label="URL of a log" onInput={openInput} />
+            </>
+          )}
+        </div>
+        {layout !== 'editor' && (
+          <p className="open-samples muted">
+            Or try
+            {Object.entries(SAMPLES).map(([name, title]) => (
+              <button key={name} type="button" className="link" onClick={() => attempt(openSample(name))}>
+                {title}
+              </button>
+            ))}
+          </p>
+        )}
+      </div>
+      {layout !== 'editor' && <Recents />}
+    </div>
+  )
+}

@@ -1,0 +1,42 @@
+import { X } from 'lucide-react'
+import { type ReactNode, useEffect } from 'react'
+import { formatCount, plural, showControls } from '../../src/format'
+import type { Input } from '../../src/worker/protocol'
+import { forgetRecent, inputOfRecent, refreshRecents, useRecents } from '../state/recents'
+import { attempt } from '../state/store'
+import { StatusIcon, VERDICT_LOOKS } from '../ui/StatusIcon'
+
+const DATE = new Intl.DateTimeFormat(undefined, { month: 'short', day: 'numeric', hour: 'numeric', minute: '2-digit' })
+
+export function RecentList({ onInput, isRemovable }: { onInput: (input: Input) => Promise<void>; isRemovable?: boolean }): ReactNode {
+  const list = useRecents((recents) => recents.list)
+  useEffect(() => {
+    // Another tab may have changed the list.
+    const refresh = (): void => attempt(refreshRecents())
+    refresh()
+    addEventListener('focus', refresh)
+    return () => removeEventListener('focus', refresh)
+  }, [])
+  if (list.length === 0) return <p className="muted">None yet.</p>
+  return (
+    <ul className="recents" aria-label="Recent reports">
+      {list.map(({ id, name, verdict, counts, openedAt }) => (
+        <li key={id}>
+          <button type="button" className="list-row" onClick={() => attempt(inputOfRecent(id).then(onInput))}>
+            <StatusIcon look={VERDICT_LOOKS[verdict]} />
+            <bdi className="grow">{showControls(name)}</bdi>
+            <span className="muted">{counts.fail > 0 ? `${formatCount(counts.fail)} of ${formatCount(counts.total)} failing` : plural(counts.total, 'test')}</span>
+            <time className="muted recent-date" dateTime={new Date(openedAt).toISOString()}>
+              {DATE.format(openedAt)}
+            </time>
+          </button>
+          {isRemovable && (
+            <button type="button" className="quiet icon small" aria-label={`Remove ${name}`} onClick={() => attempt(forgetRecent(id))}>
+              <X />
+            </button>
+          )}
+        </li>
+      ))}
+    </ul>
+  )
+}

@@ -1,0 +1,31 @@
+import { Download } from 'lucide-react'
+import type { ReactNode } from 'react'
+import { saveExport, saveLog } from '../state/saving'
+import { useSaving } from './useSaving'
+
+const ID = 'export-menu'
+const CHOICES: [title: string, remark: string, save: () => Promise<void>][] = [
+  ['HTML file', 'the viewer and the log, offline', () => saveExport('html')],
+  ['Markdown', 'for a pull request', () => saveExport('markdown')],
+  ['JUnit XML', 'for Jenkins or GitLab', () => saveExport('junit')],
+  ['JSON', 'for scripts', () => saveExport('json')],
+  ['Original log', '', saveLog],
+]
+
+export function ExportMenu({ disabled }: { disabled?: boolean }): ReactNode {
+  const [isSaving, save] = useSaving()
+  return (
+    <>
+      <button type="button" className="quiet" disabled={disabled} popoverTarget={ID}>
+        <Download /> <span className="wide-only">{isSaving ? 'Saving…' : 'Export'}</span>
+      </button>
+      <div id={ID} popover="auto" className="menu">
+        {CHOICES.map(([title, remark, work]) => (
+          <button key={title} type="button" className="list-row" popoverTarget={ID} popoverTargetAction="hide" onClick={() => save(work)}>
+            <span className="grow">{title}</span> <span className="muted">{remark}</span>
+          </button>
+        ))}
+      </div>
+    </>
+  )
+}

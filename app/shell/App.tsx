@@ -1,0 +1,40 @@
+import type { ReactNode } from 'react'
+import { CompareDialog } from '../compare/CompareDialog'
+import { DropTarget } from '../open/DropTarget'
+import { FileChooser } from '../open/FileChooser'
+import { OpenPanel } from '../open/OpenPanel'
+import { usePaste } from '../open/usePaste'
+import { ShareDialog } from '../share/ShareDialog'
+import { useStore } from '../state/store'
+import { Header } from './Header'
+import { KeysDialog } from './KeysDialog'
+import { Notices } from './Notices'
+import { ReportView } from './ReportView'
+import { useShortcuts } from './useShortcuts'
+import { useTabIdentity } from './useTabIdentity'
+import './shell.css'
+
+const DIALOGS = { share: ShareDialog, compare: CompareDialog, keys: KeysDialog }
+
+export function App(): ReactNode {
+  const snapshot = useStore((state) => state.snapshot)
+  const panel = useStore((state) => state.panel)
+  const dialog = useStore((state) => state.dialog)
+  const OpenDialog = dialog && DIALOGS[dialog]
+  usePaste()
+  useShortcuts()
+  useTabIdentity()
+  return (
+    <>
+      <Header />
+      <main>
+        <Notices />
+        <FileChooser />
+        {(!snapshot || panel) && <OpenPanel layout={snapshot ? (panel ?? 'open') : 'welcome'} />}
+        {snapshot && <ReportView snapshot={snapshot} />}
+        {OpenDialog && <OpenDialog />}
+        <DropTarget />
+      </main>
+    </>
+  )
+}

@@ -1,0 +1,78 @@
+import { FolderOpen, GitCompareArrows, Keyboard, Moon, RotateCw, Share2, Sun, Contrast } from 'lucide-react'
+import { type ReactNode, useLayoutEffect } from 'react'
+import { formatBytes, showControls } from '../../src/format'
+import { ExportMenu } from '../share/ExportMenu'
+import { viewAddress } from '../state/address-bar'
+import { openInputs, urlAddress } from '../state/opening'
+import { changeSetting, useSettings } from '../state/settings'
+import { attempt, setState, useStore } from '../state/store'
+
+const THEMES = { system: [Contrast, 'dark'], dark: [Moon, 'light'], light: [Sun, 'system'] } as const
+
+function ThemeButton(): ReactNode {
+  const theme = useSettings((settings) => settings.theme)
+  const [Icon, next] = THEMES[theme] ?? THEMES.system
+  useLayoutEffect(() => {
+    document.documentElement.dataset.theme = theme
+  }, [theme])
+  const label = `Theme: ${theme}. Switch to ${next}`
+  return (
+    <button type="button" className="quiet icon" aria-label={label} title={label} onClick={() => changeSetting('theme', next)}>
+      <Icon />
+    </button>
+  )
+}
+
+async function reload(): Promise<void> {
+  const address = urlAddress()
+  if (address) await openInputs([{ kind: 'link', address }], await viewAddress())
+}
+
+export function Header(): ReactNode {
+  const summary = useStore((state) => state.snapshot?.summary)
+  const isReading = useStore((state) => state.snapshot?.isReading)
+  const isPanelOpen = useStore((state) => state.panel === 'open')
+  const canReload = useStore((state) => state.urls !== undefined) && urlAddress() !== undefined
+  return (
+    <header className="header">
+      <h1>
+        <svg viewBox="0 0 32 32" className="logo" aria-hidden>
+          <rect width="32" height="32" rx="7" />
+          <path d="M8 10h16M13 16h11M13 22h6" />
+        </svg>
+        <span className={summary && 'wide-only'}>Tapscope</span>
+      </h1>
+      <p className="header-file">
+        {summary && (
+          <>
+            <bdi>{showControls(summary.name)}</bdi>
+            <span className="muted roomy-only"> · {[formatBytes(summary.bytes), ...summary.treatment].join(' · ')}</span>
+          </>
+        )}
+      </p>
+      {summary && (
+        <>
+          {canReload && (
+            <button type="button" className="quiet" onClick={() => attempt(reload())}>
+              <RotateCw /> <span className="wide-only">Reload</span>
+            </button>
+          )}
+          <button type="button" className="quiet" aria-expanded={isPanelOpen} onClick={() => setState({ panel: isPanelOpen ? undefined : 'open' })}>
+            <FolderOpen /> <span className="wide-only">Open</span>
+          </button>
+          <button type="button" className="quiet" disabled={isReading || summary.excerpt !== undefined} onClick={() => setState({ dialog: 'compare' })}>
+            <GitCompareArrows /> <span className="wide-only">Compare</span>
+          </button>
+          <ExportMenu disabled={isReading} />
+          <button type="button" className="primary" disabled={isReading} onClick={() => setState({ dialog: 'share' })}>
+            <Share2 /> <span className="wide-only">Share</span>
+          </button>
+          <button type="button" className="quiet icon roomy-only" aria-label="Keys" title="Keys (?)" onClick={() => setState({ dialog: 'keys' })}>
+            <Keyboard />
+          </button>
+        </>
+      )}
+      <ThemeButton />
+    </header>
+  )
+}

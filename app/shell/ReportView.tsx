@@ -1,0 +1,36 @@
+import { type ReactNode, useMemo } from 'react'
+import { markPattern } from '../../src/view/query'
+import type { Snapshot } from '../../src/worker/protocol'
+import { ComparisonBar } from '../compare/ComparisonBar'
+import { useSettings } from '../state/settings'
+import { useStore } from '../state/store'
+import { Filters } from '../summary/Filters'
+import { RunStrip } from '../summary/RunStrip'
+import { VerdictLine } from '../summary/VerdictLine'
+import { TreePane } from '../tree/TreePane'
+import { classes } from '../ui/classes'
+import { MarkContext } from '../ui/Marked'
+import { SidePane } from './SidePane'
+import { Splitter } from './Splitter'
+import '../summary/summary.css'
+
+export function ReportView({ snapshot }: { snapshot: Snapshot }): ReactNode {
+  const treePercent = useSettings((settings) => settings.treePercent)
+  const isPaneOpen = useStore((state) => state.isPaneOpen)
+  const marks = useMemo(() => markPattern(snapshot.query), [snapshot.query])
+  return (
+    <MarkContext value={marks}>
+      <div className={classes('summary', isPaneOpen && 'is-pane-open')}>
+        <VerdictLine snapshot={snapshot} />
+        <RunStrip segments={snapshot.strip} />
+        <ComparisonBar summary={snapshot.summary} />
+        <Filters snapshot={snapshot} />
+      </div>
+      <div key={snapshot.report} className={classes('panes', isPaneOpen && 'is-pane-open')} style={{ gridTemplateColumns: `minmax(0, ${treePercent}fr) auto minmax(0, ${100 - treePercent}fr)` }}>
+        <TreePane snapshot={snapshot} />
+        <Splitter />
+        <SidePane snapshot={snapshot} />
+      </div>
+    </MarkContext>
+  )
+}

@@ -1,0 +1,57 @@
+import { ArrowLeft } from 'lucide-react'
+import { type KeyboardEvent, type ReactNode, useEffect, useRef } from 'react'
+import type { Snapshot } from '../../src/worker/protocol'
+import { Details } from '../details/Details'
+import { LogView } from '../log/LogView'
+import { OverviewPane } from '../overview/OverviewPane'
+import { setState, type Tab, useStore } from '../state/store'
+import { focusTree } from '../tree/focus'
+
+const TABS: Record<Tab, string> = { details: 'Details', overview: 'Overview', log: 'Log' }
+
+export function closePane(): void {
+  setState({ isPaneOpen: false })
+  requestAnimationFrame(focusTree)
+}
+
+export function SidePane({ snapshot }: { snapshot: Snapshot }): ReactNode {
+  const node = useStore((state) => state.cursor?.node)
+  const isPaneOpen = useStore((state) => state.isPaneOpen)
+  // With nothing selected there are no details, and the overview is the useful thing to show.
+  const tab = useStore((state) => (state.tab === 'details' && !state.cursor ? 'overview' : state.tab))
+  const tabs = (Object.keys(TABS) as Tab[]).filter((name) => name !== 'details' || node !== undefined)
+  const back = useRef<HTMLButtonElement>(null)
+  useEffect(() => {
+    // The button shows only where the pane covers the tree, and cannot take the focus elsewhere.
+    if (isPaneOpen) back.current?.focus()
+  }, [isPaneOpen])
+
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const step = { ArrowLeft: -1, ArrowRight: 1 }[event.key]
+    if (!step) return
+    const next = tabs[(tabs.indexOf(tab) + step + tabs.length) % tabs.length]
+    setState({ tab: next })
+    document.getElementById(`tab-${next}`)?.focus()
+  }
+  return (
+    <div className="side-pane">
+      <div className="pane-bar">
+        <button ref={back} type="button" className="quiet icon small narrow-only" aria-label="Back to the tree" onClick={closePane}>
+          <ArrowLeft />
+        </button>
+        <div role="tablist" aria-label="Side pane" className="tabs" onKeyDown={onKeyDown}>
+          {tabs.map((name) => (
+            <button key={name} id={`tab-${name}`} type="button" role="tab" aria-selected={name === tab} tabIndex={name === tab ? 0 : -1} onClick={() => setState({ tab: name })}>
+              {TABS[name]}
+            </button>
+          ))}
+        </div>
+      </div>
+      <div role="tabpanel" aria-labelledby={`tab-${tab}`} className="tab-panel">
+        {tab === 'details' && node !== undefined && <Details node={node} content={snapshot.content} />}
+        {tab === 'overview' && <OverviewPane snapshot={snapshot} />}
+        {tab === 'log' && <LogView snapshot={snapshot} node={node} />}
+      </div>
+    </div>
+  )
+}

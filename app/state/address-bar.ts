@@ -1,0 +1,55 @@
+import { type Address, formatAddress, NO_ADDRESS } from '../../src/share/address'
+import { ask } from '../worker/client'
+import { attempt, getState } from './store'
+
+/** Browsers limit how often a page may rewrite its address, and a held arrow key would pass that. */
+const SETTLE_MS = 120
+
+/** The part of the address that says which report is open. Undefined while one is being opened. */
+let source: Address | undefined
+let timer: ReturnType<typeof setTimeout> | undefined
+/** Addresses are written in order, though each waits for the worker. */
+let writing = Promise.resolve()
+
+function sourceKey(address: Address): string {
+  return formatAddress({ ...address, query: '', test: undefined })
+}
+
+export function isOpenSource(address: Address): boolean {
+  return source !== undefined && sourceKey(source) === sourceKey(address)
+}
+
+export function getSource(): Address | undefined {
+  return source
+}
+
+export function setSource(address: Address | undefined): void {
+  clearTimeout(timer)
+  source = address
+}
+
+/** The query and the selection, as they go into any kind of link. */
+export async function viewAddress(): Promise<Address> {
+  const { query, cursor } = getState()
+  return { ...NO_ADDRESS, query, test: cursor && (await ask((viewer) => viewer.addressOf(cursor.node))) }
+}
+
+export function writeAddress(how: 'push' | 'replace'): void {
+  clearTimeout(timer)
+  const written = source
+  if (!written) return
+  const write = async (): Promise<void> => {
+    const { query, test } = await view
+    const fragment = formatAddress({ ...written, query, test })
+    if (source !== written || fragment === location.hash.slice(1)) return
+    history[how === 'push' ? 'pushState' : 'replaceState'](null, '', fragment ? `#${fragment}` : location.href.replace(/#.*/, ''))
+  }
+  const view = viewAddress()
+  writing = writing.then(write, write)
+  attempt(writing)
+}
+
+export function writeAddressSoon(): void {
+  clearTimeout(timer)
+  timer = setTimeout(() => writeAddress('replace'), SETTLE_MS)
+}

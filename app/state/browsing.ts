@@ -1,0 +1,82 @@
+import type { Cursor, NodeKey, Row } from '../../src/worker/protocol'
+import { ask } from '../worker/client'
+import { writeAddress, writeAddressSoon } from './address-bar'
+import { attempt, getState, type State, setState } from './store'
+
+/** Keys pressed this close together are one entry of the history. */
+const TYPING_PAUSE_MS = 1500
+
+let lastTyped = Number.NEGATIVE_INFINITY
+let moves: Promise<unknown> = Promise.resolve()
+
+/** Each move starts from where the one before ended, however fast the keys come. */
+export function inTurn(move: () => Promise<unknown>): void {
+  moves = moves.then(move, move)
+  attempt(moves)
+}
+
+export function select({ node, part }: Cursor, scrollRequest?: State['scrollRequest']): void {
+  const { tab } = getState()
+  setState({ cursor: { node, part }, tab: tab === 'overview' ? 'details' : tab, ...(scrollRequest && { scrollRequest }) })
+  writeAddressSoon()
+}
+
+export async function applyQuery(query: string): Promise<void> {
+  setState({ query })
+  if (await ask((viewer) => viewer.setQuery(query))) setState({ scrollRequest: { align: 'center' } })
+}
+
+export function setQuery(query: string, isTyped = false): void {
+  attempt(applyQuery(query))
+  const continuesTyping = isTyped && performance.now() - lastTyped < TYPING_PAUSE_MS
+  lastTyped = isTyped ? performance.now() : Number.NEGATIVE_INFINITY
+  if (continuesTyping) writeAddressSoon()
+  else writeAddress('push')
+}
+
+/** Selects a node wherever it is. A query that hides it is cleared. */
+export async function goTo(node: NodeKey, scrollRequest: State['scrollRequest'] = { align: 'center' }): Promise<void> {
+  if (!(await ask((viewer) => viewer.reveal(node)))) {
+    await applyQuery('')
+    writeAddress('push')
+    await ask((viewer) => viewer.reveal(node))
+  }
+  select({ node, part: 0 }, scrollRequest)
+}
+
+export function goToFailure(step: 1 | -1): void {
+  inTurn(async () => {
+    const node = await ask((viewer) => viewer.findFailure(getState().cursor?.node, step))
+    if (node !== undefined) await goTo(node)
+  })
+}
+
+export async function selectFirstFailure(): Promise<void> {
+  const node = await ask((viewer) => viewer.firstFailure())
+  if (node === undefined || getState().cursor) return
+  const { tab } = getState()
+  await goTo(node, { align: 'center', onlyFromTop: true })
+  setState({ tab })
+}
+
+/** Shows the test that an address names, or else the first failure. */
+export async function restoreSelection(test: string | undefined): Promise<void> {
+  const node = test === undefined ? undefined : await ask((viewer) => viewer.nodeAt(test))
+  if (node === undefined) return selectFirstFailure()
+  await ask((viewer) => viewer.reveal(node))
+  select({ node, part: 0 }, { align: 'center' })
+}
+
+export function setFoldMode(mode: 'open' | 'closed'): void {
+  inTurn(async () => {
+    await ask((viewer) => viewer.setFoldMode(mode))
+    setState({ scrollRequest: { align: 'nearest' } })
+  })
+}
+
+/** What a click on a row's arrow, or Enter, does. */
+export async function activate(row: Row): Promise<void> {
+  if (row.type === 'more') await ask((viewer) => viewer.setFold(row.node, 'full'))
+  else if (row.type === 'rest') setState({ tab: 'log', isPaneOpen: true })
+  else if (row.type === 'node' && row.isExpanded !== undefined) await ask((viewer) => viewer.setFold(row.node, row.isExpanded ? 'closed' : 'open'))
+}

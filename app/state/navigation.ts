@@ -1,0 +1,44 @@
+import { type Address, hasSource, NO_ADDRESS, parseAddress } from '../../src/share/address'
+import { ask, isWorkerStarted } from '../worker/client'
+import { startupInputs } from '../worker/host'
+import { isOpenSource, setSource } from './address-bar'
+import { applyQuery, restoreSelection, selectFirstFailure } from './browsing'
+import { openInputs } from './opening'
+import { inputOfRecent } from './recents'
+import { attempt, getState, setState, useStore } from './store'
+
+async function closeReport(): Promise<void> {
+  setSource(undefined)
+  setState({ error: undefined, panel: undefined, dialog: undefined })
+  if (isWorkerStarted()) await ask((viewer) => viewer.close())
+}
+
+async function show(address: Address): Promise<void> {
+  const { query, test, recent } = address
+  if (isOpenSource(address) && getState().snapshot) {
+    setSource(address)
+    await applyQuery(query)
+    setState({ cursor: undefined })
+    return restoreSelection(test)
+  }
+  const opening = { query, test, source: address }
+  if (recent !== undefined) return openInputs([await inputOfRecent(recent)], opening)
+  if (hasSource(address)) return openInputs([{ kind: 'link', address }], opening)
+  const startup = startupInputs()
+  if (!startup) return closeReport()
+  const link = startup.inputs.length === 1 && startup.inputs[0].kind === 'link' ? startup.inputs[0].address : undefined
+  const view = location.hash.length > 1 ? address : (link ?? parseAddress(startup.view ?? ''))
+  return openInputs(startup.inputs, { query: view.query, test: view.test, baseline: startup.baseline, source: NO_ADDRESS })
+}
+
+/** Opens what the address says, now and whenever it changes. */
+export function followAddress(): void {
+  const follow = async (): Promise<void> => show(parseAddress(location.hash))
+  addEventListener('popstate', () => attempt(follow()))
+  attempt(follow())
+  // In a live run, the first failure is shown when it happens.
+  useStore.subscribe(({ snapshot, progress, cursor }, before) => {
+    const hasFailed = snapshot !== before.snapshot && snapshot?.isReading && snapshot.summary.counts.fail > (before.snapshot?.summary.counts.fail ?? 0)
+    if (hasFailed && progress?.isLive && !cursor && !location.hash.includes('test=')) attempt(selectFirstFailure())
+  })
+}

@@ -1,0 +1,29 @@
+import { EXPORT_FORMATS, type ExportFormat } from '../../src/export/formats'
+import { formatAddress } from '../../src/share/address'
+import { ask } from '../worker/client'
+import { viewerTemplate } from '../worker/host'
+import { viewAddress } from './address-bar'
+import { getState } from './store'
+
+function download(blob: Blob, name: string): void {
+  const href = URL.createObjectURL(blob)
+  Object.assign(document.createElement('a'), { href, download: name }).click()
+  // The browser needs the address until it has started to save.
+  setTimeout(() => URL.revokeObjectURL(href), 60_000)
+}
+
+function baseName(): string {
+  const name = getState().snapshot?.summary.name.split('/').at(-1) ?? ''
+  return name.replace(/(?:\.\w{1,4})+$/, '').replace(/[^\p{L}\p{N}._-]+/gu, '-').slice(0, 80) || 'report'
+}
+
+export async function saveExport(format: ExportFormat): Promise<void> {
+  const page = format === 'html' ? { template: await viewerTemplate(), view: formatAddress(await viewAddress()) } : { template: '', view: '' }
+  download(await ask((viewer) => viewer.exportAs(format, page)), `${baseName()}.${EXPORT_FORMATS[format].extension}`)
+}
+
+export async function saveLog(): Promise<void> {
+  const { original } = getState()
+  if (original) download(original.blob, original.name)
+  else download(await ask((viewer) => viewer.log()), `${baseName()}.tap`)
+}

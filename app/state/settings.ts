@@ -1,0 +1,38 @@
+import { create } from 'zustand'
+
+export interface Settings {
+  theme: 'system' | 'light' | 'dark'
+  keepsRecents: boolean
+  isDiffSplit: boolean
+  /** The tree's share of the width. */
+  treePercent: number
+}
+
+const DEFAULTS: Settings = { theme: 'system', keepsRecents: true, isDiffSplit: false, treePercent: 54 }
+const PREFIX = 'tapscope.'
+
+/** Each setting has its own key, so two tabs never overwrite each other's. Storage may be blocked. */
+function read(): Settings {
+  const entries = Object.entries(DEFAULTS).map(([name, fallback]) => {
+    try {
+      const stored: unknown = JSON.parse(localStorage.getItem(PREFIX + name) ?? 'null')
+      return [name, typeof stored === typeof fallback ? stored : fallback]
+    } catch {
+      return [name, fallback]
+    }
+  })
+  return Object.fromEntries(entries)
+}
+
+export const useSettings = create<Settings>(read)
+
+export function changeSetting<Name extends keyof Settings>(name: Name, value: Settings[Name]): void {
+  useSettings.setState({ [name]: value })
+  try {
+    localStorage.setItem(PREFIX + name, JSON.stringify(value))
+  } catch {
+    // The setting still holds until the page is closed.
+  }
+}
+
+addEventListener('storage', () => useSettings.setState(read()))

@@ -1,0 +1,54 @@
+import { create } from 'zustand'
+import { messageOf } from '../../src/errors'
+import type { Cursor, Progress, Snapshot } from '../../src/worker/protocol'
+import { listenToWorker } from '../worker/client'
+
+export type Tab = 'details' | 'overview' | 'log'
+export type DialogName = 'share' | 'compare' | 'keys'
+
+/** View state only. The report itself stays in the worker. */
+export interface State {
+  snapshot?: Snapshot
+  progress?: Progress
+  error?: string
+  query: string
+  cursor?: Cursor
+  /** A new object asks the tree to scroll to the cursor. */
+  scrollRequest?: { align: 'nearest' | 'center'; onlyFromTop?: boolean }
+  tab: Tab
+  /** On a narrow screen, the side pane covers the tree. */
+  isPaneOpen: boolean
+  /** Above an open report: all the ways in, or only the text box while it is being typed in. */
+  panel?: 'open' | 'editor'
+  /** The text box. */
+  draft: string
+  dialog?: DialogName
+  /** The addresses that the report and its baseline came from, if they came from nothing else. */
+  urls?: string[]
+  baselineUrls?: string[]
+  /** The file as it was given, if the report is of one. */
+  original?: { name: string; blob: Blob }
+}
+
+export const useStore = create<State>(() => ({ query: '', tab: 'details', isPaneOpen: false, draft: '' }))
+
+export const { getState, setState } = useStore
+
+export function showError(error: unknown): void {
+  setState({ error: messageOf(error) })
+}
+
+/** For work that an event starts and nothing waits for. */
+export function attempt(work: Promise<unknown>): void {
+  work.catch(showError)
+}
+
+listenToWorker({
+  onSnapshot(snapshot) {
+    const isAnother = snapshot?.report !== getState().snapshot?.report
+    const fresh = { cursor: undefined, scrollRequest: undefined, query: snapshot?.query ?? '', tab: 'details', isPaneOpen: false } as const
+    setState(isAnother ? { snapshot, ...fresh } : { snapshot })
+  },
+  onProgress: (progress) => setState({ progress }),
+  onCrash: (error) => setState({ error, snapshot: undefined, progress: undefined, cursor: undefined, dialog: undefined }),
+})

@@ -1,0 +1,27 @@
+import type { ReactNode } from 'react'
+import { caveats, headline, VERDICT_WORDS } from '../../src/details/headline'
+import { formatCount, plural } from '../../src/format'
+import type { Snapshot } from '../../src/worker/protocol'
+import { useStore } from '../state/store'
+import { StatusIcon, VERDICT_LOOKS } from '../ui/StatusIcon'
+
+export function VerdictLine({ snapshot: { summary, isReading } }: { snapshot: Snapshot }): ReactNode {
+  const isLive = useStore((state) => state.progress?.isLive)
+  const { total, fail } = summary.counts
+  const look = isReading ? 'running' : VERDICT_LOOKS[summary.verdict]
+  const soFar = `${plural(total, 'test')} so far${fail > 0 ? `, ${formatCount(fail)} failed` : ''}`
+  return (
+    <>
+      <p role="status" className="verdict" aria-busy={isReading}>
+        <StatusIcon look={look} isSaid />
+        <strong className={`is-${look}`}>{isReading ? (isLive ? 'Running' : 'Reading') : VERDICT_WORDS[summary.verdict]}</strong>{' '}
+        <span>{isReading ? soFar : headline(summary)}</span>
+      </p>
+      {caveats(summary).map((caveat) => (
+        <p key={caveat} className="caveat">
+          {caveat}
+        </p>
+      ))}
+    </>
+  )
+}

@@ -1,0 +1,3 @@
+export function focusTree(): void {
+  document.querySelector<HTMLElement>('[role="tree"]')?.focus()
+}

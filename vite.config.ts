@@ -1,0 +1,22 @@
+import react from '@vitejs/plugin-react'
+import { defineConfig, type ViteUserConfig } from 'vitest/config'
+import { securePages } from './scripts/secure-pages.ts'
+
+const page: ViteUserConfig = {
+  // Relative addresses let dist/ work under any sub-path.
+  base: './',
+  plugins: [react(), securePages()],
+  // A module worker does not start from a blob under file://, which the single-file report needs.
+  worker: { format: 'iife' },
+  build: { modulePreload: false },
+  test: { include: ['src/**/*.test.ts', 'app/**/*.test.ts'], testTimeout: 120_000 },
+}
+
+/** `vite build --ssr` builds the command, with its libraries inside. `open` ships a script of its own, so it stays out. */
+const command: ViteUserConfig = {
+  publicDir: false,
+  ssr: { noExternal: true, external: ['open'] },
+  build: { outDir: 'build', target: 'node20', rolldownOptions: { input: 'src/cli/main.ts', output: { entryFileNames: 'tapscope.js' } } },
+}
+
+export default defineConfig(({ isSsrBuild }) => ({ envPrefix: 'TAPSCOPE_BASE', ...(isSsrBuild ? command : page) }))
