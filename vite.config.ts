@@ -2,12 +2,15 @@ import react from '@vitejs/plugin-react'
 import { defineConfig, type ViteUserConfig } from 'vitest/config'
 import { securePages } from './scripts/secure-pages.ts'
 
+/** Vite turns top-level `const` into `var`, which V8 must then load on every use in the parser's loops. */
+const keepConstants = { topLevelVar: false }
+
 const page: ViteUserConfig = {
   // Relative addresses let dist/ work under any sub-path.
   base: './',
   plugins: [react(), securePages()],
   // A module worker does not start from a blob under file://, which the single-file report needs.
-  worker: { format: 'iife' },
+  worker: { format: 'iife', rolldownOptions: { output: keepConstants } },
   build: { modulePreload: false },
   test: { include: ['src/**/*.test.ts', 'app/**/*.test.ts'], testTimeout: 120_000 },
 }
@@ -16,7 +19,11 @@ const page: ViteUserConfig = {
 const command: ViteUserConfig = {
   publicDir: false,
   ssr: { noExternal: true, external: ['open'] },
-  build: { outDir: 'build', target: 'node20', rolldownOptions: { input: 'src/cli/main.ts', output: { entryFileNames: 'tapscope.js' } } },
+  build: {
+    outDir: 'build',
+    target: 'node20',
+    rolldownOptions: { input: 'src/cli/main.ts', output: { ...keepConstants, entryFileNames: 'tapscope.js' } },
+  },
 }
 
 export default defineConfig(({ isSsrBuild }) => ({ envPrefix: 'TAPSCOPE_BASE', ...(isSsrBuild ? command : page) }))

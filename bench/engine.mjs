@@ -12,7 +12,12 @@ await build({
   configFile: false,
   logLevel: 'error',
   publicDir: false,
-  build: { ssr: 'bench/measure.ts', outDir: 'build/bench', target: 'node20' },
+  build: {
+    ssr: 'bench/measure.ts',
+    outDir: 'build/bench',
+    target: 'node20',
+    rolldownOptions: { output: { topLevelVar: false } },
+  },
 })
 
 const samples = new Map()
@@ -30,9 +35,11 @@ for (let round = 0; round < rounds; round++) {
   for (const shape of SHAPES) {
     const file = logFile(shape, size)
     // tap-parser finds no test behind a timestamp.
-    for (const job of ['scan', 'tapscope', 'memory', ...(shape === 'ci' ? [] : ['tap-parser'])]) measure(`${job} ${shape}`, job, file)
+    for (const job of ['scan', 'tapscope', 'memory', ...(shape === 'ci' ? [] : ['tap-parser'])])
+      measure(`${job} ${shape}`, job, file)
     measure(`tenth ${shape}`, 'tapscope', logFile(shape, size / 10))
-    if (of(`tapscope ${shape}`, 'result') !== size) throw new Error(`Tapscope did not find ${size} tests in the ${shape} log.`)
+    if (of(`tapscope ${shape}`, 'result') !== size)
+      throw new Error(`Tapscope did not find ${size} tests in the ${shape} log.`)
   }
   measure('tenfold flat', 'tapscope', logFile('flat', size * 10))
   measure('compare flat', 'compare', logFile('later', size), logFile('flat', size))
@@ -55,4 +62,7 @@ const ROWS = {
   'Its budget: 1.3 x size + 100 B a test': (shape) => mb(1.3 * bytesOf(shape) + 100 * size),
 }
 printMachine(`; ${size.toLocaleString('en-US')} tests, median of ${rounds}`)
-printTable(['', ...SHAPES], Object.entries(ROWS).map(([title, cell]) => [title, ...SHAPES.map(cell)]))
+printTable(
+  ['', ...SHAPES],
+  Object.entries(ROWS).map(([title, cell]) => [title, ...SHAPES.map(cell)]),
+)

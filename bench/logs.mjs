@@ -7,7 +7,9 @@ import { closeSync, existsSync, mkdirSync, openSync, renameSync, writeSync } fro
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 
-const WORDS = 'parses rejects keeps merges sorts an empty nested large stale header body cache token row café'.split(' ')
+const WORDS = 'parses rejects keeps merges sorts an empty nested large stale header body cache token row café'.split(
+  ' ',
+)
 const fails = (n) => n % 1000 === 0
 const directive = (n) => (n % 1000 === 1 ? ' # SKIP needs a network' : n % 1000 === 2 ? ' # TODO not written' : '')
 
@@ -28,7 +30,8 @@ function* flat(size, verdict, shift = 0) {
   for (let n = 1; n <= size; n++) {
     const hasFailed = fails(n + 500 * shift)
     yield `${verdict(!hasFailed && n % 1000 !== 2)} ${n + shift} - ${name(n)}${directive(n)}`
-    if (hasFailed) yield* [`#   Failed test at t/big.t line ${n % 900}.`, `#          got: '${n}'`, `#     expected: '${n + 1}'`]
+    if (hasFailed)
+      yield* [`#   Failed test at t/big.t line ${n % 900}.`, `#          got: '${n}'`, `#     expected: '${n + 1}'`]
   }
 }
 
@@ -58,7 +61,13 @@ function* nested(size, verdict) {
       while (test < 20 && n < size) {
         const title = name(++n)
         yield `        # Subtest: ${title}`
-        yield* point('        ', !fails(n) && n % 1000 !== 2, ++test, title + directive(n), fails(n) ? failure(n, `/app/${path}:${test}:3`) : [])
+        yield* point(
+          '        ',
+          !fails(n) && n % 1000 !== 2,
+          ++test,
+          title + directive(n),
+          fails(n) ? failure(n, `/app/${path}:${test}:3`) : [],
+        )
         isSuiteOk &&= !fails(n)
       }
       yield `        1..${test}`
@@ -77,7 +86,8 @@ export function* logLines(shape, size) {
   let clock = Date.UTC(2026, 0, 1)
   const stamp = () => (shape === 'ci' ? new Date(clock++).toISOString().replace('Z', '0000Z ') : '')
   yield `${stamp()}TAP version 14`
-  const lines = shape === 'nested' || shape === 'ci' ? nested(size, verdict) : flat(size, verdict, shape === 'later' ? 1 : 0)
+  const lines =
+    shape === 'nested' || shape === 'ci' ? nested(size, verdict) : flat(size, verdict, shape === 'later' ? 1 : 0)
   for (const line of lines) yield stamp() + line
 }
 

@@ -10,6 +10,7 @@ import { Reading } from '../src/read/reading'
 
 const [job, path, baselinePath] = process.argv.slice(2)
 const CHUNK = 1 << 16
+const WARM_UP_BYTES = 4 << 20
 
 const read = (bytes) => new Reading().read([sourceOfBytes('log', 'file', bytes)])
 
@@ -18,31 +19,36 @@ function load(file) {
   return new Uint8Array(buffer, byteOffset, length)
 }
 
-/** Each job returns the work to be timed. The file is in memory before the clock starts. */
+function parseWithTapParser(bytes) {
+  return new Promise((resolve) => {
+    const parser = new Parser((result) => resolve(result.count))
+    for (let at = 0; at < bytes.length; at += CHUNK)
+      parser.write(Buffer.from(bytes.buffer, at, Math.min(CHUNK, bytes.length - at)))
+    parser.end()
+  })
+}
+
+function scan(bytes) {
+  const buffer = Buffer.from(bytes.buffer, 0, bytes.length)
+  let lines = 0
+  for (let at = buffer.indexOf(10); at >= 0; at = buffer.indexOf(10, at + 1)) lines++
+  return lines
+}
+
+/** The file is in memory before the clock starts, and the code has run once over the start of it. */
+async function warmed(parse) {
+  const bytes = load(path)
+  await parse(bytes.subarray(0, WARM_UP_BYTES))
+  return () => parse(bytes)
+}
+
+/** Each job returns the work to be timed. */
 const JOBS = {
   idle: () => () => 0,
   memory: () => async () => new Run(await new Reading().read(sourcesOfArgument(path))).counts.total,
-  scan() {
-    const bytes = readFileSync(path)
-    return () => {
-      let lines = 0
-      for (let at = bytes.indexOf(10); at >= 0; at = bytes.indexOf(10, at + 1)) lines++
-      return lines
-    }
-  },
-  'tap-parser'() {
-    const bytes = readFileSync(path)
-    return () =>
-      new Promise((resolve) => {
-        const parser = new Parser((result) => resolve(result.count))
-        for (let at = 0; at < bytes.length; at += CHUNK) parser.write(bytes.subarray(at, at + CHUNK))
-        parser.end()
-      })
-  },
-  tapscope() {
-    const bytes = load(path)
-    return async () => new Run(await read(bytes)).counts.total
-  },
+  scan: () => warmed(scan),
+  'tap-parser': () => warmed(parseWithTapParser),
+  tapscope: () => warmed(async (bytes) => new Run(await read(bytes)).counts.total),
   async compare() {
     const [current, baseline] = [await read(load(path)), await read(load(baselinePath))]
     return () => compare(current, baseline).counts.regressed

@@ -13,5 +13,7 @@ export function printTable(header, rows) {
 }
 
 export function printMachine(extra = '') {
-  console.log(`${cpus().length} x ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GiB, Node.js ${process.versions.node}${extra}`)
+  console.log(
+    `${cpus().length} x ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GiB, Node.js ${process.versions.node}${extra}`,
+  )
 }

@@ -32,11 +32,15 @@ function standalone(page: string, directory: string): string {
   const [scriptTag, scriptName] = /<script type="module"[^>]* src="([^"]+)"><\/script>/.exec(page) as RegExpExecArray
   const [styleTag, styleName] = /<link rel="stylesheet"[^>]* href="([^"]+)">/.exec(page) as RegExpExecArray
   // Inside a script element, these two would end it or change how the rest is read.
-  const script = read(scriptName).toString().replace(/<(?=\/script|!--)/gi, '\\x3C')
+  const script = read(scriptName)
+    .toString()
+    .replace(/<(?=\/script|!--)/gi, '\\x3C')
   const style = read(styleName).toString()
   const listed = (folder: string): string[] => readdirSync(join(directory, folder)).map((name) => `${folder}/${name}`)
   const files = [...listed('assets').filter((name) => name.startsWith('assets/main-')), ...listed('samples')]
-  const embedded = files.map((name) => `<script type="text/plain" data-file="${name.split('/')[1]}">${read(name).toString('base64')}</script>`)
+  const embedded = files.map(
+    (name) => `<script type="text/plain" data-file="${name.split('/')[1]}">${read(name).toString('base64')}</script>`,
+  )
   return withPolicy(page, policy(hashOf(script), hashOf(style), 'blob:'))
     .replace(scriptTag, '')
     .replace(styleTag, () => `<style>${style}</style>`)

@@ -5,9 +5,9 @@ const MIB = 1024 * 1024
 export const LIMITS = {
   /** The log is kept in memory, and a browser tab cannot count on more. */
   totalBytes: 2048 * MIB,
-  /** One line becomes one string, and V8's longest is 512 MiB. */
-  lineBytes: 128 * MIB,
-  /** A line costs 12 bytes of index however short it is. */
+  /** An offset in a block has 28 bits, and reading a line as Windows-1252 can triple it. */
+  lineBytes: 80 * MIB,
+  /** A line costs 10 bytes of index however short it is. */
   lines: 100_000_000,
   /** A node costs 37 bytes however short its line is. */
   nodes: 30_000_000,

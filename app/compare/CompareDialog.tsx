@@ -18,7 +18,14 @@ export function CompareDialog(): ReactNode {
   return (
     <Dialog title="Compare with an earlier run">
       <p className="muted">Paste, drop or choose a baseline to see what is newly failing and what is fixed.</p>
-      <textarea aria-label="Paste the baseline" placeholder="Paste the earlier log here" rows={4} spellCheck={false} value={text} onChange={(event) => setText(event.target.value)} />
+      <textarea
+        aria-label="Paste the baseline"
+        placeholder="Paste the earlier log here"
+        rows={4}
+        spellCheck={false}
+        value={text}
+        onChange={(event) => setText(event.target.value)}
+      />
       <div className="open-actions">
         {text !== '' && (
           <button type="button" className="primary" onClick={() => attempt(compareWithText())}>

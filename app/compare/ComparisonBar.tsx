@@ -20,17 +20,28 @@ export function ComparisonBar({ summary: { comparison, excerpt } }: { summary: S
         ([filter, change]) =>
           (counts[change] > 0 || change === 'regressed') && (
             <FilterButton key={filter} filter={filter as Filter}>
-              <b className={counts[change] > 0 ? `change-${change}` : undefined}>{formatCount(counts[change])}</b> {CHANGE_WORDS[change]}
+              <b className={counts[change] > 0 ? `change-${change}` : undefined}>{formatCount(counts[change])}</b>{' '}
+              {CHANGE_WORDS[change]}
             </FilterButton>
           ),
       )}
       {newProblems > 0 && <span className="is-fail">{plural(newProblems, 'new problem')}</span>}
       {!excerpt && (
         <span className="comparison-actions">
-          <button type="button" className="quiet small" aria-label="Swap the run and the baseline" onClick={() => attempt(changeBaseline('swap'))}>
+          <button
+            type="button"
+            className="quiet small"
+            aria-label="Swap the run and the baseline"
+            onClick={() => attempt(changeBaseline('swap'))}
+          >
             <ArrowLeftRight /> Swap
           </button>
-          <button type="button" className="quiet small" aria-label="Remove the baseline" onClick={() => attempt(changeBaseline([]))}>
+          <button
+            type="button"
+            className="quiet small"
+            aria-label="Remove the baseline"
+            onClick={() => attempt(changeBaseline([]))}
+          >
             <X /> Remove
           </button>
         </span>

@@ -13,7 +13,13 @@ import { FailureBlock, Stack } from './FailureBlock'
 import { Diagnostics, Output } from './Notes'
 import './details.css'
 
-const EARLIER_WORDS = { pass: 'It passed', fail: 'It failed', skip: 'It was skipped', todo: 'It was a todo', running: 'It was running' }
+const EARLIER_WORDS = {
+  pass: 'It passed',
+  fail: 'It failed',
+  skip: 'It was skipped',
+  todo: 'It was a todo',
+  running: 'It was running',
+}
 
 function Problem({ problem: { code, line, message, failsRun } }: { problem: ProblemFacts }): ReactNode {
   return (

@@ -48,7 +48,12 @@ export function DetailsHead({ details }: { details: NodeDetails }): ReactNode {
         <span className="grow muted">{factsOf(details).join(' · ')}</span>
         <span className="details-actions">
           {line !== undefined && (
-            <button type="button" className="quiet small" title="Show in the log" onClick={() => setState({ tab: 'log' })}>
+            <button
+              type="button"
+              className="quiet small"
+              title="Show in the log"
+              onClick={() => setState({ tab: 'log' })}
+            >
               <ScrollText /> Line {formatCount(lineNumber)}
             </button>
           )}

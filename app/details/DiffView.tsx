@@ -21,7 +21,11 @@ function Line({ line }: { line: DiffLine | undefined }): ReactNode {
           const isLast = index === parts.length - 1
           const visible = side !== 'same' && (isChanged || isLast) ? showInvisibles(text, isLast) : text
           const content = <LimitedText text={visible}>{(shown) => <Marked text={shown} />}</LimitedText>
-          return isChanged && !isWhollyChanged ? <Change key={index}>{content}</Change> : <span key={index}>{content}</span>
+          return isChanged && !isWhollyChanged ? (
+            <Change key={index}>{content}</Change>
+          ) : (
+            <span key={index}>{content}</span>
+          )
         })}
       </span>
     </div>
@@ -45,7 +49,12 @@ export function DiffView({ diff: { lines, gaveUp } }: { diff: Diff }): ReactNode
         <span className="is-actual">+ actual</span>
         <span className="grow muted">{gaveUp ? 'Too different to align' : isSame && 'The two print the same'}</span>
         {!gaveUp && (
-          <button type="button" className="quiet small" aria-pressed={isSplit} onClick={() => changeSetting('isDiffSplit', !isSplit)}>
+          <button
+            type="button"
+            className="quiet small"
+            aria-pressed={isSplit}
+            onClick={() => changeSetting('isDiffSplit', !isSplit)}
+          >
             Side by side
           </button>
         )}

@@ -23,7 +23,8 @@ export function TextBlock({ text, className = 'block' }: { text: string; classNa
 function Message({ text, hasDiff }: { text: string; hasDiff: boolean }): ReactNode {
   const legend = text.search(LEGEND)
   if (legend <= 0) return <TextBlock text={text} className="message" />
-  const sideOf = (line: string): string | undefined => (line[0] === '+' ? 'is-actual' : line[0] === '-' ? 'is-expected' : undefined)
+  const sideOf = (line: string): string | undefined =>
+    line[0] === '+' ? 'is-actual' : line[0] === '-' ? 'is-expected' : undefined
   const [, ...lines] = text.slice(legend).split('\n')
   return (
     <>

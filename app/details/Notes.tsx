@@ -6,7 +6,11 @@ import { Section } from '../ui/Section'
 import { TextBlock } from './FailureBlock'
 import { ValueTree } from './ValueTree'
 
-export function Diagnostics({ diagnostics: { value, text } }: { diagnostics: NonNullable<NodeDetails['diagnostics']> }): ReactNode {
+export function Diagnostics({
+  diagnostics: { value, text },
+}: {
+  diagnostics: NonNullable<NodeDetails['diagnostics']>
+}): ReactNode {
   const [isRaw, setRaw] = useState(false)
   const toggle = value !== undefined && (
     <button type="button" className="quiet small" aria-pressed={isRaw} onClick={() => setRaw(!isRaw)}>

@@ -39,7 +39,11 @@ function Entry({ name, value, depth }: { name: string; value: Value; depth: numb
       <button type="button" className="value-toggle" aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
         <ChevronRight className="twisty" />
         {key}
-        {!isOpen && <span className="muted">{size > 0 ? plural(size, Array.isArray(value) ? 'item' : 'key') : plural(lines, 'line')}</span>}
+        {!isOpen && (
+          <span className="muted">
+            {size > 0 ? plural(size, Array.isArray(value) ? 'item' : 'key') : plural(lines, 'line')}
+          </span>
+        )}
       </button>
       {isOpen && (
         <div className="value-nested">

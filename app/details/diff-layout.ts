@@ -16,7 +16,9 @@ export function foldEqualLines(lines: DiffLine[], opened: readonly number[]): (D
     const start = at === 0 ? 0 : at + CONTEXT
     const count = (end === lines.length ? end : end - CONTEXT) - start
     const isFolded = count > CONTEXT && !opened.includes(start)
-    const stretch = isFolded ? [...lines.slice(at, start), { start, count }, ...lines.slice(start + count, end + 1)] : lines.slice(at, end + 1)
+    const stretch = isFolded
+      ? [...lines.slice(at, start), { start, count }, ...lines.slice(start + count, end + 1)]
+      : lines.slice(at, end + 1)
     for (const item of stretch) shown.push(item)
     at = end + 1
   }
@@ -44,5 +46,8 @@ export function showInvisibles(text: string, isLineEnd: boolean): string {
   const kept = isLineEnd || text.trim() === '' ? text.trimEnd() : text
   return (kept + dots(text.slice(kept.length)))
     .replaceAll('\t', '→\t')
-    .replace(/[\u00a0\u00ad\u2000-\u200f\u2028-\u202f\u2060\u3000\ufeff]/g, (unseen) => `‹U+${unseen.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}›`)
+    .replace(
+      /[\u00a0\u00ad\u2000-\u200f\u2028-\u202f\u2060\u3000\ufeff]/g,
+      (unseen) => `‹U+${unseen.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}›`,
+    )
 }

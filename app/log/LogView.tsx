@@ -13,10 +13,18 @@ import './log.css'
 const LINE_HEIGHT = 20
 
 /** The lines as given. The selected node's are tinted, and choosing a line selects its node. */
-export function LogView({ snapshot: { lineCount, content, summary }, node }: { snapshot: Snapshot; node: NodeKey | undefined }): ReactNode {
+export function LogView({
+  snapshot: { lineCount, content, summary },
+  node,
+}: {
+  snapshot: Snapshot
+  node: NodeKey | undefined
+}): ReactNode {
   const list = useVirtualRows(lineCount, LINE_HEIGHT)
   const { items } = list
-  const lineAt = useWindow<LogLine>(content, items[0]?.index ?? 0, items.at(-1)?.index ?? 60, (viewer, from, to) => viewer.logLines(from, to))
+  const lineAt = useWindow<LogLine>(content, items[0]?.index ?? 0, items.at(-1)?.index ?? 60, (viewer, from, to) =>
+    viewer.logLines(from, to),
+  )
   const [active, setActive] = useState(0)
   const start = useAnswer(String(node), async (viewer) => (node === undefined ? undefined : viewer.lineOf(node)))
 
@@ -40,7 +48,9 @@ export function LogView({ snapshot: { lineCount, content, summary }, node }: { s
   }
   const onKeyDown = (event: KeyboardEvent): void => {
     const page = list.pageSize()
-    const step = { ArrowDown: 1, ArrowUp: -1, PageDown: page, PageUp: -page, Home: -lineCount, End: lineCount }[event.key]
+    const step = { ArrowDown: 1, ArrowUp: -1, PageDown: page, PageUp: -page, Home: -lineCount, End: lineCount }[
+      event.key
+    ]
     if (step) moveTo(active + step, 'nearest')
     else if (event.key === 'Enter' || event.key === ' ') choose(active)
     else return
@@ -74,7 +84,12 @@ export function LogView({ snapshot: { lineCount, content, summary }, node }: { s
               aria-selected={line.owner === node}
               aria-posinset={index + 1}
               aria-setsize={lineCount}
-              className={classes('log-line', index === active && 'is-active', line.status && `point-${line.status}`, line.number === 1 && index > 0 && 'starts-file')}
+              className={classes(
+                'log-line',
+                index === active && 'is-active',
+                line.status && `point-${line.status}`,
+                line.number === 1 && index > 0 && 'starts-file',
+              )}
               style={{ top: y }}
               onClick={() => getSelection()?.isCollapsed !== false && choose(index)}
             >

@@ -5,22 +5,32 @@ import { attempt, getState, useStore } from '../state/store'
 import { classes } from '../ui/classes'
 import { type Intent, inputsOfDrop, takeInputs } from './files'
 
-const ZONES: Record<Intent, string> = { open: 'Drop to open', add: 'Add to this report', compare: 'Use as the baseline' }
+const ZONES: Record<Intent, string> = {
+  open: 'Drop to open',
+  add: 'Add to this report',
+  compare: 'Use as the baseline',
+}
 
 function intentAt({ target }: DragEvent): Intent {
   if (getState().dialog === 'compare') return 'compare'
-  return (target instanceof Element && (target.closest<HTMLElement>('[data-intent]')?.dataset.intent as Intent)) || 'open'
+  return (
+    (target instanceof Element && (target.closest<HTMLElement>('[data-intent]')?.dataset.intent as Intent)) || 'open'
+  )
 }
 
 /** Takes a drop anywhere on the page. Over an open report, it offers to add or compare as well. */
 export function DropTarget(): ReactNode {
   const [hovered, setHovered] = useState<Intent>()
-  const canCombine = useStore(({ snapshot }) => snapshot !== undefined && !snapshot.isReading && !snapshot.summary.excerpt)
+  const canCombine = useStore(
+    ({ snapshot }) => snapshot !== undefined && !snapshot.isReading && !snapshot.summary.excerpt,
+  )
   const isComparing = useStore(({ dialog }) => dialog === 'compare')
   useEffect(() => {
     const stop = new AbortController()
-    const on = (type: 'dragover' | 'dragleave' | 'drop' | 'dragstart' | 'dragend', handle: (event: DragEvent) => void): void =>
-      addEventListener(type, handle, { signal: stop.signal })
+    const on = (
+      type: 'dragover' | 'dragleave' | 'drop' | 'dragstart' | 'dragend',
+      handle: (event: DragEvent) => void,
+    ): void => addEventListener(type, handle, { signal: stop.signal })
     const hasFiles = (event: DragEvent): boolean => event.dataTransfer?.types.includes('Files') ?? false
     let isFromPage = false
     const isWanted = (event: DragEvent): boolean => hasFiles(event) || !(isFromPage || isTextField(event.target))

@@ -27,7 +27,12 @@ function Recents(): ReactNode {
       <div className="open-recents-head">
         <h2>Recent reports</h2>
         <label title={`The last ${RECENTS.most} reports, up to ${formatBytes(RECENTS.mostBytes)}`}>
-          <input type="checkbox" checked={keepsRecents} onChange={(event) => changeSetting('keepsRecents', event.target.checked)} /> Keep in this browser
+          <input
+            type="checkbox"
+            checked={keepsRecents}
+            onChange={(event) => changeSetting('keepsRecents', event.target.checked)}
+          />{' '}
+          Keep in this browser
         </label>
         {list.length > 0 && (
           <button type="button" className="link" onClick={() => attempt(forgetRecent())}>
@@ -61,7 +66,11 @@ export function OpenPanel({ layout }: { layout: 'welcome' | 'open' | 'editor' })
             </button>
           ) : (
             <>
-              <button type="button" className={layout === 'welcome' ? 'primary' : undefined} onClick={() => chooseFiles('open')}>
+              <button
+                type="button"
+                className={layout === 'welcome' ? 'primary' : undefined}
+                onClick={() => chooseFiles('open')}
+              >
                 <FileUp /> Choose files
               </button>
               {canAdd && (

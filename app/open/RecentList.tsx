@@ -8,7 +8,13 @@ import { StatusIcon, VERDICT_LOOKS } from '../ui/StatusIcon'
 
 const DATE = new Intl.DateTimeFormat(undefined, { month: 'short', day: 'numeric', hour: 'numeric', minute: '2-digit' })
 
-export function RecentList({ onInput, isRemovable }: { onInput: (input: Input) => Promise<void>; isRemovable?: boolean }): ReactNode {
+export function RecentList({
+  onInput,
+  isRemovable,
+}: {
+  onInput: (input: Input) => Promise<void>
+  isRemovable?: boolean
+}): ReactNode {
   const list = useRecents((recents) => recents.list)
   useEffect(() => {
     // Another tab may have changed the list.
@@ -25,13 +31,22 @@ export function RecentList({ onInput, isRemovable }: { onInput: (input: Input) =
           <button type="button" className="list-row" onClick={() => attempt(inputOfRecent(id).then(onInput))}>
             <StatusIcon look={VERDICT_LOOKS[verdict]} />
             <bdi className="grow">{showControls(name)}</bdi>
-            <span className="muted">{counts.fail > 0 ? `${formatCount(counts.fail)} of ${formatCount(counts.total)} failing` : plural(counts.total, 'test')}</span>
+            <span className="muted">
+              {counts.fail > 0
+                ? `${formatCount(counts.fail)} of ${formatCount(counts.total)} failing`
+                : plural(counts.total, 'test')}
+            </span>
             <time className="muted recent-date" dateTime={new Date(openedAt).toISOString()}>
               {DATE.format(openedAt)}
             </time>
           </button>
           {isRemovable && (
-            <button type="button" className="quiet icon small" aria-label={`Remove ${name}`} onClick={() => attempt(forgetRecent(id))}>
+            <button
+              type="button"
+              className="quiet icon small"
+              aria-label={`Remove ${name}`}
+              onClick={() => attempt(forgetRecent(id))}
+            >
               <X />
             </button>
           )}

@@ -14,7 +14,15 @@ export function UrlField({ label, onInput }: { label: string; onInput: (input: I
         attempt(submit())
       }}
     >
-      <input type="text" inputMode="url" required aria-label={label} placeholder="https://ci.example.com/run/42/results.tap" value={url} onChange={(event) => setUrl(event.target.value)} />
+      <input
+        type="text"
+        inputMode="url"
+        required
+        aria-label={label}
+        placeholder="https://ci.example.com/run/42/results.tap"
+        value={url}
+        onChange={(event) => setUrl(event.target.value)}
+      />
       <button type="submit">Load URL</button>
     </form>
   )

@@ -38,8 +38,15 @@ async function walk(folder: FileSystemDirectoryEntry, root: string, inputs: Inpu
       continue
     }
     const blob = await new Promise<File>((resolve, reject) => (entry as FileSystemFileEntry).file(resolve, reject))
-    const count = inputs.push({ kind: 'blob', name: entry.fullPath.slice(root.length + 2), origin: `${root}/`, blob, isIncidental: true })
-    if (count > LIMITS.archiveMembers) throw new LimitError(`${root} holds more than the limit of ${formatCount(LIMITS.archiveMembers)} files.`)
+    const count = inputs.push({
+      kind: 'blob',
+      name: entry.fullPath.slice(root.length + 2),
+      origin: `${root}/`,
+      blob,
+      isIncidental: true,
+    })
+    if (count > LIMITS.archiveMembers)
+      throw new LimitError(`${root} holds more than the limit of ${formatCount(LIMITS.archiveMembers)} files.`)
   }
   return inputs
 }

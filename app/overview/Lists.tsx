@@ -29,14 +29,20 @@ function SampleList<T>({ sample: { items, total }, children }: Props<T>): ReactN
           {shown.map((item, index) => (
             <li key={index}>{children(item)}</li>
           ))}
-          {shown.length === items.length && total > items.length && <li className="muted">and {formatCount(total - items.length)} more</li>}
+          {shown.length === items.length && total > items.length && (
+            <li className="muted">and {formatCount(total - items.length)} more</li>
+          )}
         </ul>
       )}
     </LimitedList>
   )
 }
 
-export function ListSection<T>({ title, isCounted = true, ...list }: Props<T> & { title: string; isCounted?: boolean }): ReactNode {
+export function ListSection<T>({
+  title,
+  isCounted = true,
+  ...list
+}: Props<T> & { title: string; isCounted?: boolean }): ReactNode {
   if (list.sample.total === 0) return null
   return (
     <Section title={title} aside={isCounted && <span className="muted">{formatCount(list.sample.total)}</span>}>
@@ -45,11 +51,21 @@ export function ListSection<T>({ title, isCounted = true, ...list }: Props<T> & 
   )
 }
 
-export function FailureGroup({ group: { message, count, tests } }: { group: Overview['groups']['items'][number] }): ReactNode {
+export function FailureGroup({
+  group: { message, count, tests },
+}: {
+  group: Overview['groups']['items'][number]
+}): ReactNode {
   const [isOpen, setOpen] = useState(false)
   return (
     <>
-      <button type="button" className="list-row" title={message} aria-expanded={isOpen} onClick={() => setOpen(!isOpen)}>
+      <button
+        type="button"
+        className="list-row"
+        title={message}
+        aria-expanded={isOpen}
+        onClick={() => setOpen(!isOpen)}
+      >
         <ChevronRight className="twisty" />
         <bdi className="grow">{showControls(message)}</bdi>
         <span className="badge change-regressed">{formatCount(count)}</span>

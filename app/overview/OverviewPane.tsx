@@ -64,7 +64,12 @@ function Lists({ overview }: { overview: Overview }): ReactNode {
       <ListSection title="Files" sample={files}>
         {({ node, name, bytes, encoding, origin, removed, fault }) => (
           <button type="button" className="list-row is-tall" onClick={() => attempt(goTo(node))}>
-            <Entry title={name} remark={[formatBytes(bytes), encoding, origin, ...removed.map((what) => `${what} removed`), fault].filter(Boolean).join(' · ')} />
+            <Entry
+              title={name}
+              remark={[formatBytes(bytes), encoding, origin, ...removed.map((what) => `${what} removed`), fault]
+                .filter(Boolean)
+                .join(' · ')}
+            />
           </button>
         )}
       </ListSection>
@@ -82,11 +87,17 @@ function Lists({ overview }: { overview: Overview }): ReactNode {
 export function OverviewPane({ snapshot: { content, isReading, summary } }: { snapshot: Snapshot }): ReactNode {
   const isLive = useStore((state) => state.progress?.isLive)
   const isWaiting = isReading && !(isLive && summary.counts.total <= MOST_LIVE_TESTS)
-  const overview = useAnswer(isWaiting ? 'waiting' : String(content), async (viewer) => (isWaiting ? undefined : viewer.overview()))
+  const overview = useAnswer(isWaiting ? 'waiting' : String(content), async (viewer) =>
+    isWaiting ? undefined : viewer.overview(),
+  )
   return (
     <section aria-label="Overview" className="pane-scroll">
       <h2 className="visually-hidden">Overview</h2>
-      {overview ? <Lists overview={overview} /> : <p className="muted">{isWaiting ? 'The overview comes when the whole log is read.' : 'Gathering…'}</p>}
+      {overview ? (
+        <Lists overview={overview} />
+      ) : (
+        <p className="muted">{isWaiting ? 'The overview comes when the whole log is read.' : 'Gathering…'}</p>
+      )}
     </section>
   )
 }

@@ -21,7 +21,14 @@ export function ExportMenu({ disabled }: { disabled?: boolean }): ReactNode {
       </button>
       <div id={ID} popover="auto" className="menu">
         {CHOICES.map(([title, remark, work]) => (
-          <button key={title} type="button" className="list-row" popoverTarget={ID} popoverTargetAction="hide" onClick={() => save(work)}>
+          <button
+            key={title}
+            type="button"
+            className="list-row"
+            popoverTarget={ID}
+            popoverTargetAction="hide"
+            onClick={() => save(work)}
+          >
             <span className="grow">{title}</span> <span className="muted">{remark}</span>
           </button>
         ))}

@@ -8,7 +8,14 @@ export function LinkBox({ href, placeholder }: { href: string; placeholder: stri
   return (
     <>
       <div className="link-box">
-        <input type="text" readOnly aria-label="Report link" value={href} placeholder={placeholder} onFocus={(event) => event.target.select()} />
+        <input
+          type="text"
+          readOnly
+          aria-label="Report link"
+          value={href}
+          placeholder={placeholder}
+          onFocus={(event) => event.target.select()}
+        />
         <CopyButton className="primary" label="Copy link" text={() => href} disabled={href === ''} />
       </div>
       <ul className="fits" aria-label="Where the link fits">
@@ -16,7 +23,11 @@ export function LinkBox({ href, placeholder }: { href: string; placeholder: stri
         {href !== '' &&
           PLACES.slice(0, -1).map(({ name, characters }) => (
             <li key={name} className={href.length <= characters ? undefined : 'muted'}>
-              {href.length <= characters ? <Check className="is-pass" role="img" aria-label="fits" /> : <X role="img" aria-label="too long for" />}
+              {href.length <= characters ? (
+                <Check className="is-pass" role="img" aria-label="fits" />
+              ) : (
+                <X role="img" aria-label="too long for" />
+              )}
               {name}
             </li>
           ))}

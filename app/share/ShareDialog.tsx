@@ -33,8 +33,11 @@ export function ShareDialog(): ReactNode {
   const recommended = links && recommend(links, hasFailures)
   const kind = chosen ?? (recommended === 'html' ? (links?.whole ? 'whole' : 'excerpt') : recommended)
   const link = kind && links?.[kind]
-  const badge = (way: typeof recommended): ReactNode => way === recommended && <span className="badge is-recommended">recommended</span>
-  const offered = (Object.keys(KINDS) as LinkKind[]).filter((each) => (each === 'url' ? links?.url : each === 'excerpt' || !isExcerpt))
+  const badge = (way: typeof recommended): ReactNode =>
+    way === recommended && <span className="badge is-recommended">recommended</span>
+  const offered = (Object.keys(KINDS) as LinkKind[]).filter((each) =>
+    each === 'url' ? links?.url : each === 'excerpt' || !isExcerpt,
+  )
   return (
     <Dialog title="Share this report">
       <fieldset className="ways" aria-label="What the link holds">
@@ -42,10 +45,18 @@ export function ShareDialog(): ReactNode {
           const isTooLong = links !== undefined && !links[each] && each === 'whole'
           return (
             <label key={each} className="way">
-              <input type="radio" name="way" checked={each === kind} disabled={!links || isTooLong} onChange={() => setChosen(each)} />
+              <input
+                type="radio"
+                name="way"
+                checked={each === kind}
+                disabled={!links || isTooLong}
+                onChange={() => setChosen(each)}
+              />
               <span>
                 <b>{KINDS[each][0]}</b> {badge(each)}
-                <span className="muted">{isTooLong ? 'Too large: a browser could not open the link.' : KINDS[each][1]}</span>
+                <span className="muted">
+                  {isTooLong ? 'Too large: a browser could not open the link.' : KINDS[each][1]}
+                </span>
               </span>
             </label>
           )
@@ -63,13 +74,20 @@ export function ShareDialog(): ReactNode {
               ))}
             </select>
           </label>
-          {link?.failuresLeftOut ? <span className="is-incomplete">{plural(link.failuresLeftOut, 'failure')} left out</span> : null}
+          {link?.failuresLeftOut ? (
+            <span className="is-incomplete">{plural(link.failuresLeftOut, 'failure')} left out</span>
+          ) : null}
         </p>
       )}
-      {links ? <LinkBox href={link?.href ?? ''} placeholder="No link of this length can hold the report" /> : <p className="making muted">Making the link…</p>}
+      {links ? (
+        <LinkBox href={link?.href ?? ''} placeholder="No link of this length can hold the report" />
+      ) : (
+        <p className="making muted">Making the link…</p>
+      )}
       {isBaseLocal && (
         <p className="caveat">
-          This link points at your own machine. A colleague can paste it into any Tapscope; for one that opens by itself, give <code>--base</code> the address of a hosted copy.
+          This link points at your own machine. A colleague can paste it into any Tapscope; for one that opens by
+          itself, give <code>--base</code> the address of a hosted copy.
         </p>
       )}
       <div className="way is-file">

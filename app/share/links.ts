@@ -14,7 +14,8 @@ export interface Link {
 /** An HTML file's own address opens that file's report only on this machine, but its fragment opens anywhere. */
 const base = publicBase ?? location.href
 
-export const isBaseLocal = !publicBase && (location.protocol === 'file:' || /^(?:127\.|\[::1\]$)|(?:^|\.)localhost$/.test(location.hostname))
+export const isBaseLocal =
+  !publicBase && (location.protocol === 'file:' || /^(?:127\.|\[::1\]$)|(?:^|\.)localhost$/.test(location.hostname))
 
 export async function urlLink(): Promise<Link | undefined> {
   const address = urlAddress()
@@ -22,7 +23,10 @@ export async function urlLink(): Promise<Link | undefined> {
   return address && { href: formatLink(base, { ...address, query, test }) }
 }
 
-async function packedLink(characters: number, pack: (room: number) => Promise<{ log?: string; failuresLeftOut?: number } | undefined>): Promise<Link | undefined> {
+async function packedLink(
+  characters: number,
+  pack: (room: number) => Promise<{ log?: string; failuresLeftOut?: number } | undefined>,
+): Promise<Link | undefined> {
   const view = await viewAddress()
   const { log, failuresLeftOut } = (await pack(characters - formatLink(base, { ...view, log: '' }).length)) ?? {}
   return log === undefined ? undefined : { href: formatLink(base, { ...view, log }), failuresLeftOut }
@@ -42,7 +46,9 @@ export async function linkToSelection(): Promise<string> {
   if (link) return link.href
   const excerpt = await excerptLink(EXCERPT_CHARACTERS)
   if (excerpt?.failuresLeftOut === 0 && (await isSelectionFailed())) return excerpt.href
-  throw new Error('This report is too large for a link to one test. Use Share to save it as an HTML file, which keeps the selection.')
+  throw new Error(
+    'This report is too large for a link to one test. Use Share to save it as an HTML file, which keeps the selection.',
+  )
 }
 
 async function isSelectionFailed(): Promise<boolean> {

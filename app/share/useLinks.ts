@@ -9,7 +9,10 @@ export function useLinks(excerptCharacters: number, isExcerpt: boolean): Partial
   const [others, setOthers] = useState<Partial<Record<LinkKind, Link>>>()
   const [excerpt, setExcerpt] = useState<{ excerpt?: Link }>()
   useEffect(() => {
-    Promise.all([urlLink(), isExcerpt ? undefined : wholeLink()]).then(([url, whole]) => setOthers({ url, whole }), showError)
+    Promise.all([urlLink(), isExcerpt ? undefined : wholeLink()]).then(
+      ([url, whole]) => setOthers({ url, whole }),
+      showError,
+    )
   }, [isExcerpt])
   useEffect(() => {
     let isCurrent = true

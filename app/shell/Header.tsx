@@ -1,4 +1,4 @@
-import { FolderOpen, GitCompareArrows, Keyboard, Moon, RotateCw, Share2, Sun, Contrast } from 'lucide-react'
+import { Contrast, FolderOpen, GitCompareArrows, Keyboard, Moon, RotateCw, Share2, Sun } from 'lucide-react'
 import { type ReactNode, useLayoutEffect } from 'react'
 import { formatBytes, showControls } from '../../src/format'
 import { ExportMenu } from '../share/ExportMenu'
@@ -17,7 +17,13 @@ function ThemeButton(): ReactNode {
   }, [theme])
   const label = `Theme: ${theme}. Switch to ${next}`
   return (
-    <button type="button" className="quiet icon" aria-label={label} title={label} onClick={() => changeSetting('theme', next)}>
+    <button
+      type="button"
+      className="quiet icon"
+      aria-label={label}
+      title={label}
+      onClick={() => changeSetting('theme', next)}
+    >
       <Icon />
     </button>
   )
@@ -46,7 +52,10 @@ export function Header(): ReactNode {
         {summary && (
           <>
             <bdi>{showControls(summary.name)}</bdi>
-            <span className="muted roomy-only"> · {[formatBytes(summary.bytes), ...summary.treatment].join(' · ')}</span>
+            <span className="muted roomy-only">
+              {' '}
+              · {[formatBytes(summary.bytes), ...summary.treatment].join(' · ')}
+            </span>
           </>
         )}
       </p>
@@ -57,17 +66,33 @@ export function Header(): ReactNode {
               <RotateCw /> <span className="wide-only">Reload</span>
             </button>
           )}
-          <button type="button" className="quiet" aria-expanded={isPanelOpen} onClick={() => setState({ panel: isPanelOpen ? undefined : 'open' })}>
+          <button
+            type="button"
+            className="quiet"
+            aria-expanded={isPanelOpen}
+            onClick={() => setState({ panel: isPanelOpen ? undefined : 'open' })}
+          >
             <FolderOpen /> <span className="wide-only">Open</span>
           </button>
-          <button type="button" className="quiet" disabled={isReading || summary.excerpt !== undefined} onClick={() => setState({ dialog: 'compare' })}>
+          <button
+            type="button"
+            className="quiet"
+            disabled={isReading || summary.excerpt !== undefined}
+            onClick={() => setState({ dialog: 'compare' })}
+          >
             <GitCompareArrows /> <span className="wide-only">Compare</span>
           </button>
           <ExportMenu disabled={isReading} />
           <button type="button" className="primary" disabled={isReading} onClick={() => setState({ dialog: 'share' })}>
             <Share2 /> <span className="wide-only">Share</span>
           </button>
-          <button type="button" className="quiet icon roomy-only" aria-label="Keys" title="Keys (?)" onClick={() => setState({ dialog: 'keys' })}>
+          <button
+            type="button"
+            className="quiet icon roomy-only"
+            aria-label="Keys"
+            title="Keys (?)"
+            onClick={() => setState({ dialog: 'keys' })}
+          >
             <Keyboard />
           </button>
         </>

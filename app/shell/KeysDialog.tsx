@@ -27,7 +27,9 @@ function KeyList({ title, entries }: { title: string; entries: string[][] }): Re
       <dl>
         {entries.map(([keys, meaning]) => (
           <div key={keys}>
-            <dt>{title === 'Search' ? <code>{keys}</code> : keys.split(' ').map((key) => <kbd key={key}>{key}</kbd>)}</dt>
+            <dt>
+              {title === 'Search' ? <code>{keys}</code> : keys.split(' ').map((key) => <kbd key={key}>{key}</kbd>)}
+            </dt>
             <dd>{meaning}</dd>
           </div>
         ))}
@@ -40,7 +42,10 @@ export function KeysDialog(): ReactNode {
   return (
     <Dialog title="Keys">
       <div className="keys">
-        <KeyList title="Anywhere" entries={SHORTCUTS.map(([key, meaning]) => [key.replace('Escape', 'Esc'), meaning])} />
+        <KeyList
+          title="Anywhere"
+          entries={SHORTCUTS.map(([key, meaning]) => [key.replace('Escape', 'Esc'), meaning])}
+        />
         <KeyList title="In the tree" entries={TREE_KEYS} />
         <KeyList title="Search" entries={QUERIES} />
       </div>

@@ -35,7 +35,12 @@ export function Notices(): ReactNode {
         <div className="alert">
           <CircleAlert />
           <p role="alert">{showControls(clip(error, 3000))}</p>
-          <button type="button" className="quiet icon small" aria-label="Dismiss" onClick={() => setState({ error: undefined })}>
+          <button
+            type="button"
+            className="quiet icon small"
+            aria-label="Dismiss"
+            onClick={() => setState({ error: undefined })}
+          >
             <X />
           </button>
         </div>

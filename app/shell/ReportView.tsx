@@ -26,7 +26,11 @@ export function ReportView({ snapshot }: { snapshot: Snapshot }): ReactNode {
         <ComparisonBar summary={snapshot.summary} />
         <Filters snapshot={snapshot} />
       </div>
-      <div key={snapshot.report} className={classes('panes', isPaneOpen && 'is-pane-open')} style={{ gridTemplateColumns: `minmax(0, ${treePercent}fr) auto minmax(0, ${100 - treePercent}fr)` }}>
+      <div
+        key={snapshot.report}
+        className={classes('panes', isPaneOpen && 'is-pane-open')}
+        style={{ gridTemplateColumns: `minmax(0, ${treePercent}fr) auto minmax(0, ${100 - treePercent}fr)` }}
+      >
         <TreePane snapshot={snapshot} />
         <Splitter />
         <SidePane snapshot={snapshot} />

@@ -36,12 +36,26 @@ export function SidePane({ snapshot }: { snapshot: Snapshot }): ReactNode {
   return (
     <div className="side-pane">
       <div className="pane-bar">
-        <button ref={back} type="button" className="quiet icon small narrow-only" aria-label="Back to the tree" onClick={closePane}>
+        <button
+          ref={back}
+          type="button"
+          className="quiet icon small narrow-only"
+          aria-label="Back to the tree"
+          onClick={closePane}
+        >
           <ArrowLeft />
         </button>
         <div role="tablist" aria-label="Side pane" className="tabs" onKeyDown={onKeyDown}>
           {tabs.map((name) => (
-            <button key={name} id={`tab-${name}`} type="button" role="tab" aria-selected={name === tab} tabIndex={name === tab ? 0 : -1} onClick={() => setState({ tab: name })}>
+            <button
+              key={name}
+              id={`tab-${name}`}
+              type="button"
+              role="tab"
+              aria-selected={name === tab}
+              tabIndex={name === tab ? 0 : -1}
+              onClick={() => setState({ tab: name })}
+            >
               {TABS[name]}
             </button>
           ))}

@@ -31,14 +31,22 @@ export const SHORTCUTS: [key: string, meaning: string, run: () => void][] = [
 ]
 
 export function isTextField(target: EventTarget | null): boolean {
-  return target instanceof HTMLTextAreaElement || (target instanceof HTMLInputElement && !['checkbox', 'radio', 'file'].includes(target.type))
+  return (
+    target instanceof HTMLTextAreaElement ||
+    (target instanceof HTMLInputElement && !['checkbox', 'radio', 'file'].includes(target.type))
+  )
 }
 
 export function useShortcuts(): void {
   useEffect(() => {
     const onKeyDown = (event: KeyboardEvent): void => {
       const { snapshot, dialog } = getState()
-      const isForElsewhere = event.ctrlKey || event.metaKey || event.altKey || isTextField(event.target) || document.querySelector(':popover-open')
+      const isForElsewhere =
+        event.ctrlKey ||
+        event.metaKey ||
+        event.altKey ||
+        isTextField(event.target) ||
+        document.querySelector(':popover-open')
       const shortcut = snapshot && !dialog && !isForElsewhere && SHORTCUTS.find(([key]) => key === event.key)
       if (!shortcut) return
       event.preventDefault()

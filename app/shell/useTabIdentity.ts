@@ -20,7 +20,9 @@ function iconFor(state: keyof typeof ICONS): string {
 
 /** Shows the verdict in the tab's title and icon. */
 export function useTabIdentity(): void {
-  const state = useStore(({ snapshot }) => (!snapshot ? 'Tapscope' : snapshot.isReading ? 'Running' : VERDICT_WORDS[snapshot.summary.verdict]))
+  const state = useStore(({ snapshot }) =>
+    !snapshot ? 'Tapscope' : snapshot.isReading ? 'Running' : VERDICT_WORDS[snapshot.summary.verdict],
+  )
   const name = useStore(({ snapshot }) => snapshot?.summary.name)
   useEffect(() => {
     document.title = name === undefined ? 'Tapscope' : `${state} · ${showControls(clip(name, 100))} · Tapscope`

@@ -42,7 +42,11 @@ export function writeAddress(how: 'push' | 'replace'): void {
     const { query, test } = await view
     const fragment = formatAddress({ ...written, query, test })
     if (source !== written || fragment === location.hash.slice(1)) return
-    history[how === 'push' ? 'pushState' : 'replaceState'](null, '', fragment ? `#${fragment}` : location.href.replace(/#.*/, ''))
+    history[how === 'push' ? 'pushState' : 'replaceState'](
+      null,
+      '',
+      fragment ? `#${fragment}` : location.href.replace(/#.*/, ''),
+    )
   }
   const view = viewAddress()
   writing = writing.then(write, write)

@@ -17,7 +17,11 @@ export function inTurn(move: () => Promise<unknown>): void {
 
 export function select({ node, part }: Cursor, scrollRequest?: State['scrollRequest']): void {
   const { tab } = getState()
-  setState({ cursor: { node, part }, tab: tab === 'overview' ? 'details' : tab, ...(scrollRequest && { scrollRequest }) })
+  setState({
+    cursor: { node, part },
+    tab: tab === 'overview' ? 'details' : tab,
+    ...(scrollRequest && { scrollRequest }),
+  })
   writeAddressSoon()
 }
 
@@ -78,5 +82,6 @@ export function setFoldMode(mode: 'open' | 'closed'): void {
 export async function activate(row: Row): Promise<void> {
   if (row.type === 'more') await ask((viewer) => viewer.setFold(row.node, 'full'))
   else if (row.type === 'rest') setState({ tab: 'log', isPaneOpen: true })
-  else if (row.type === 'node' && row.isExpanded !== undefined) await ask((viewer) => viewer.setFold(row.node, row.isExpanded ? 'closed' : 'open'))
+  else if (row.type === 'node' && row.isExpanded !== undefined)
+    await ask((viewer) => viewer.setFold(row.node, row.isExpanded ? 'closed' : 'open'))
 }

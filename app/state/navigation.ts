@@ -28,7 +28,12 @@ async function show(address: Address): Promise<void> {
   if (!startup) return closeReport()
   const link = startup.inputs.length === 1 && startup.inputs[0].kind === 'link' ? startup.inputs[0].address : undefined
   const view = location.hash.length > 1 ? address : (link ?? parseAddress(startup.view ?? ''))
-  return openInputs(startup.inputs, { query: view.query, test: view.test, baseline: startup.baseline, source: NO_ADDRESS })
+  return openInputs(startup.inputs, {
+    query: view.query,
+    test: view.test,
+    baseline: startup.baseline,
+    source: NO_ADDRESS,
+  })
 }
 
 /** Opens what the address says, now and whenever it changes. */
@@ -38,7 +43,10 @@ export function followAddress(): void {
   attempt(follow())
   // In a live run, the first failure is shown when it happens.
   useStore.subscribe(({ snapshot, progress, cursor }, before) => {
-    const hasFailed = snapshot !== before.snapshot && snapshot?.isReading && snapshot.summary.counts.fail > (before.snapshot?.summary.counts.fail ?? 0)
+    const hasFailed =
+      snapshot !== before.snapshot &&
+      snapshot?.isReading &&
+      snapshot.summary.counts.fail > (before.snapshot?.summary.counts.fail ?? 0)
     if (hasFailed && progress?.isLive && !cursor && !location.hash.includes('test=')) attempt(selectFirstFailure())
   })
 }

@@ -1,5 +1,5 @@
-import { type Address, fragmentOfLink, NO_ADDRESS, parseAddress } from '../../src/share/address'
 import { isWebAddress } from '../../src/input/url'
+import { type Address, fragmentOfLink, NO_ADDRESS, parseAddress } from '../../src/share/address'
 import type { Input } from '../../src/worker/protocol'
 import { ask } from '../worker/client'
 import { getSource, setSource, writeAddress } from './address-bar'
@@ -47,7 +47,9 @@ async function remember({ source, isTyped }: Opening, how: 'push' | 'replace'): 
   const summary = getState().snapshot?.summary
   if (!summary) return
   let address = source ?? urlAddress()
-  const log = address ? undefined : await ask((viewer) => viewer.packWhole(ADDRESS_BAR.characters, ADDRESS_BAR.unpackedBytes))
+  const log = address
+    ? undefined
+    : await ask((viewer) => viewer.packWhole(ADDRESS_BAR.characters, ADDRESS_BAR.unpackedBytes))
   if (turn !== latest) return
   const needsStore = !address && log === undefined
   address ??= needsStore ? { ...NO_ADDRESS, recent: `unsaved-${Date.now().toString(36)}` } : { ...NO_ADDRESS, log }
@@ -92,7 +94,8 @@ export async function changeBaseline(change: Input[] | 'swap'): Promise<void> {
   if (!(await ask((viewer) => viewer.changeBaseline(change)))) return
   latest++
   const { urls, baselineUrls } = getState()
-  if (change === 'swap') setState({ urls: baselineUrls?.length ? baselineUrls : undefined, baselineUrls: urls, original: undefined })
+  if (change === 'swap')
+    setState({ urls: baselineUrls?.length ? baselineUrls : undefined, baselineUrls: urls, original: undefined })
   else setState({ baselineUrls: urlsOf(change) })
   setState({ cursor: undefined })
   await restoreSelection(undefined)
@@ -110,12 +113,18 @@ export function inputOfText(text: string, origin = 'pasted'): Input {
 
 export function inputOfUrl(url: string): Input {
   const fragment = fragmentOfLink(url)
-  return { kind: 'link', address: fragment === undefined ? { ...NO_ADDRESS, urls: [url.trim()] } : parseAddress(fragment) }
+  return {
+    kind: 'link',
+    address: fragment === undefined ? { ...NO_ADDRESS, urls: [url.trim()] } : parseAddress(fragment),
+  }
 }
 
 /** A link brings its query and selection with it. */
 export function openInput(input: Input, isTyped = false): Promise<void> {
-  return openInputs([input], input.kind === 'link' ? { query: input.address.query, test: input.address.test } : { isTyped })
+  return openInputs(
+    [input],
+    input.kind === 'link' ? { query: input.address.query, test: input.address.test } : { isTyped },
+  )
 }
 
 export async function openPasted(text: string): Promise<void> {

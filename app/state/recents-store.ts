@@ -57,7 +57,8 @@ export function storeRecent(recent: Recent, bundle: Blob): Promise<void> {
       let bytes = recent.bytes
       for (const [index, { id, bytes: size }] of others.entries()) {
         bytes += size
-        if (index + 1 >= RECENTS.most || bytes > RECENTS.mostBytes) await Promise.all([reports.delete(id), bundles.delete(id)])
+        if (index + 1 >= RECENTS.most || bytes > RECENTS.mostBytes)
+          await Promise.all([reports.delete(id), bundles.delete(id)])
       }
     }
     await Promise.all([write(), transaction.done])
@@ -69,6 +70,9 @@ export function removeRecent(id?: string): Promise<void> {
   return withDatabase(async (database) => {
     const transaction = database.transaction(['reports', 'bundles'], 'readwrite')
     const stores = [transaction.objectStore('reports'), transaction.objectStore('bundles')]
-    await Promise.all([...stores.map((store) => (id === undefined ? store.clear() : store.delete(id))), transaction.done])
+    await Promise.all([
+      ...stores.map((store) => (id === undefined ? store.clear() : store.delete(id))),
+      transaction.done,
+    ])
   })
 }

@@ -32,7 +32,10 @@ export async function keepOpenReport({ name, verdict, counts }: Summary): Promis
     return undefined
   }
   try {
-    await storeRecent({ id: bundle.id, name, verdict, counts, openedAt: Date.now(), bytes: bundle.blob.size }, bundle.blob)
+    await storeRecent(
+      { id: bundle.id, name, verdict, counts, openedAt: Date.now(), bytes: bundle.blob.size },
+      bundle.blob,
+    )
   } catch {
     useRecents.setState({ trouble: BLOCKED })
     return undefined
@@ -45,5 +48,7 @@ export async function keepOpenReport({ name, verdict, counts }: Summary): Promis
 export async function inputOfRecent(id: string): Promise<Input> {
   const blob = await loadRecent(id).catch(() => undefined)
   if (blob) return { kind: 'bundle', blob }
-  throw new Error('This address names a report that is not kept in this browser. Open the log again, or ask for a link from the Share dialog.')
+  throw new Error(
+    'This address names a report that is not kept in this browser. Open the log again, or ask for a link from the Share dialog.',
+  )
 }

@@ -14,11 +14,19 @@ function download(blob: Blob, name: string): void {
 
 function baseName(): string {
   const name = getState().snapshot?.summary.name.split('/').at(-1) ?? ''
-  return name.replace(/(?:\.\w{1,4})+$/, '').replace(/[^\p{L}\p{N}._-]+/gu, '-').slice(0, 80) || 'report'
+  return (
+    name
+      .replace(/(?:\.\w{1,4})+$/, '')
+      .replace(/[^\p{L}\p{N}._-]+/gu, '-')
+      .slice(0, 80) || 'report'
+  )
 }
 
 export async function saveExport(format: ExportFormat): Promise<void> {
-  const page = format === 'html' ? { template: await viewerTemplate(), view: formatAddress(await viewAddress()) } : { template: '', view: '' }
+  const page =
+    format === 'html'
+      ? { template: await viewerTemplate(), view: formatAddress(await viewAddress()) }
+      : { template: '', view: '' }
   download(await ask((viewer) => viewer.exportAs(format, page)), `${baseName()}.${EXPORT_FORMATS[format].extension}`)
 }
 

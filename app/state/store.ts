@@ -46,9 +46,16 @@ export function attempt(work: Promise<unknown>): void {
 listenToWorker({
   onSnapshot(snapshot) {
     const isAnother = snapshot?.report !== getState().snapshot?.report
-    const fresh = { cursor: undefined, scrollRequest: undefined, query: snapshot?.query ?? '', tab: 'details', isPaneOpen: false } as const
+    const fresh = {
+      cursor: undefined,
+      scrollRequest: undefined,
+      query: snapshot?.query ?? '',
+      tab: 'details',
+      isPaneOpen: false,
+    } as const
     setState(isAnother ? { snapshot, ...fresh } : { snapshot })
   },
   onProgress: (progress) => setState({ progress }),
-  onCrash: (error) => setState({ error, snapshot: undefined, progress: undefined, cursor: undefined, dialog: undefined }),
+  onCrash: (error) =>
+    setState({ error, snapshot: undefined, progress: undefined, cursor: undefined, dialog: undefined }),
 })

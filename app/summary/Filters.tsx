@@ -11,7 +11,12 @@ import { StatusIcon } from '../ui/StatusIcon'
 export function FilterButton({ filter, children }: { filter: Filter; children: ReactNode }): ReactNode {
   const query = useStore((state) => state.query)
   return (
-    <button type="button" className="filter" aria-pressed={hasFilter(query, filter)} onClick={() => setQuery(toggleFilter(query, filter))}>
+    <button
+      type="button"
+      className="filter"
+      aria-pressed={hasFilter(query, filter)}
+      onClick={() => setQuery(toggleFilter(query, filter))}
+    >
       {children}
     </button>
   )
@@ -36,7 +41,16 @@ export function Filters({ snapshot }: { snapshot: Snapshot }): ReactNode {
       </div>
       <div className="search">
         <Search />
-        <input type="search" aria-label="Search tests" placeholder="Search tests" spellCheck={false} autoCapitalize="off" value={query} onChange={(event) => setQuery(event.target.value, true)} onKeyDown={onKeyDown} />
+        <input
+          type="search"
+          aria-label="Search tests"
+          placeholder="Search tests"
+          spellCheck={false}
+          autoCapitalize="off"
+          value={query}
+          onChange={(event) => setQuery(event.target.value, true)}
+          onKeyDown={onKeyDown}
+        />
         {query === '' && <kbd aria-hidden>/</kbd>}
       </div>
     </div>

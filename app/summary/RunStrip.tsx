@@ -15,12 +15,19 @@ export const RunStrip = memo(function RunStrip({ segments }: { segments: Snapsho
       return
     }
     const { left, width } = currentTarget.getBoundingClientRect()
-    const at = (x: number): number => Math.max(0, Math.min(segments.length - 1, Math.floor(((x - left) / width) * segments.length)))
+    const at = (x: number): number =>
+      Math.max(0, Math.min(segments.length - 1, Math.floor(((x - left) / width) * segments.length)))
     const near = [segments[at(clientX)], ...segments.slice(at(clientX - REACH), at(clientX + REACH) + 1)]
     attempt(goTo((near.find(({ status }) => status === 'fail') ?? near[0]).node))
   }
   return (
-    <button type="button" className={segments.length > 80 ? 'strip' : 'strip is-sparse'} aria-label="The run from start to end" title="The run from start to end. Click to go there." onClick={onClick}>
+    <button
+      type="button"
+      className={segments.length > 80 ? 'strip' : 'strip is-sparse'}
+      aria-label="The run from start to end"
+      title="The run from start to end. Click to go there."
+      onClick={onClick}
+    >
       {segments.map(({ status }, index) => (
         <span key={index} className={`is-${status}`} />
       ))}

@@ -14,7 +14,9 @@ export function VerdictLine({ snapshot: { summary, isReading } }: { snapshot: Sn
     <>
       <p role="status" className="verdict" aria-busy={isReading}>
         <StatusIcon look={look} isSaid />
-        <strong className={`is-${look}`}>{isReading ? (isLive ? 'Running' : 'Reading') : VERDICT_WORDS[summary.verdict]}</strong>{' '}
+        <strong className={`is-${look}`}>
+          {isReading ? (isLive ? 'Running' : 'Reading') : VERDICT_WORDS[summary.verdict]}
+        </strong>{' '}
         <span>{isReading ? soFar : headline(summary)}</span>
       </p>
       {caveats(summary).map((caveat) => (

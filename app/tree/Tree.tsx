@@ -15,7 +15,9 @@ export function Tree({ snapshot: { rowCount, revision, content, matches } }: { s
   const scrollRequest = useStore((state) => state.scrollRequest)
   const list = useVirtualRows(rowCount, ROW_HEIGHT, ROW_HEIGHT)
   const { items, topIndex, isScrolled } = list
-  const rowAt = useWindow<Row>(revision, items[0]?.index ?? 0, items.at(-1)?.index ?? 60, (viewer, from, to) => viewer.rows(from, to))
+  const rowAt = useWindow<Row>(revision, items[0]?.index ?? 0, items.at(-1)?.index ?? 60, (viewer, from, to) =>
+    viewer.rows(from, to),
+  )
   // An answer from the worker is acted on with the list as it is then, not as it was when asked.
   const latest = useRef(list)
   useLayoutEffect(() => {
@@ -48,11 +50,23 @@ export function Tree({ snapshot: { rowCount, revision, content, matches } }: { s
     return row ? [{ row, y, id: rowId(row) }] : []
   })
   // The row that stands for a hidden stream's problem is selected with that stream.
-  const selected = cursor && (shown.find(({ id }) => id === rowId(cursor)) ?? shown.find(({ row }) => row.node === cursor.node && row.part <= 1))?.id
+  const selected =
+    cursor &&
+    (shown.find(({ id }) => id === rowId(cursor)) ?? shown.find(({ row }) => row.node === cursor.node && row.part <= 1))
+      ?.id
   return (
     <div className="tree-frame" hidden={rowCount === 0 && matches !== undefined}>
       {isScrolled && <Trail index={topIndex} revision={revision} />}
-      <div ref={list.scroller} role="tree" aria-label="Tests" aria-activedescendant={selected} aria-busy={shown.length === 0} tabIndex={0} className="tree" onKeyDown={onKeyDown}>
+      <div
+        ref={list.scroller}
+        role="tree"
+        aria-label="Tests"
+        aria-activedescendant={selected}
+        aria-busy={shown.length === 0}
+        tabIndex={0}
+        className="tree"
+        onKeyDown={onKeyDown}
+      >
         <div role="presentation" className="virtual-space" style={{ height: list.height }}>
           {shown.map(({ row, y, id }) => (
             <TreeRow key={id} row={row} y={y} isSelected={id === selected} />

@@ -7,9 +7,26 @@ import { setState } from '../state/store'
 import { Tree } from './Tree'
 import './tree.css'
 
-function Tool({ icon: Icon, label, shortcut, onClick }: { icon: LucideIcon; label: string; shortcut: string; onClick: () => void }): ReactNode {
+function Tool({
+  icon: Icon,
+  label,
+  shortcut,
+  onClick,
+}: {
+  icon: LucideIcon
+  label: string
+  shortcut: string
+  onClick: () => void
+}): ReactNode {
   return (
-    <button type="button" className="quiet icon small" aria-label={label} aria-keyshortcuts={shortcut} title={`${label} (${shortcut})`} onClick={onClick}>
+    <button
+      type="button"
+      className="quiet icon small"
+      aria-label={label}
+      aria-keyshortcuts={shortcut}
+      title={`${label} (${shortcut})`}
+      onClick={onClick}
+    >
       <Icon />
     </button>
   )
@@ -21,7 +38,9 @@ export function TreePane({ snapshot }: { snapshot: Snapshot }): ReactNode {
     <div className="tree-pane">
       <div className="pane-bar">
         <span className="grow muted" aria-live={snapshot.isReading ? 'off' : 'polite'}>
-          {matches === undefined ? plural(summary.counts.total, 'test') : `${formatCount(matches)} ${matches === 1 ? 'match' : 'matches'}`}
+          {matches === undefined
+            ? plural(summary.counts.total, 'test')
+            : `${formatCount(matches)} ${matches === 1 ? 'match' : 'matches'}`}
         </span>
         {summary.counts.fail + summary.problems > 0 && (
           <>
@@ -33,7 +52,12 @@ export function TreePane({ snapshot }: { snapshot: Snapshot }): ReactNode {
         <Tool icon={ChevronsUpDown} label="Expand all" shortcut="e" onClick={() => setFoldMode('open')} />
         <Tool icon={ChevronsDownUp} label="Collapse all" shortcut="c" onClick={() => setFoldMode('closed')} />
         <span className="narrow-only">
-          <Tool icon={PanelRight} label="Show the overview" shortcut="o" onClick={() => setState({ tab: 'overview', isPaneOpen: true })} />
+          <Tool
+            icon={PanelRight}
+            label="Show the overview"
+            shortcut="o"
+            onClick={() => setState({ tab: 'overview', isPaneOpen: true })}
+          />
         </span>
       </div>
       <Tree snapshot={snapshot} />

@@ -25,7 +25,11 @@ function NodeContent({ row: { facts, summary, isExpanded } }: { row: Extract<Row
         <bdi className={classes('row-name', facts.counts && 'is-parent')}>
           <Marked text={facts.name} />
         </bdi>{' '}
-        {(facts.directive || summary) && <span className="row-remark">{facts.directive ? <DirectiveLabel facts={facts} /> : <Marked text={summary} />}</span>}
+        {(facts.directive || summary) && (
+          <span className="row-remark">
+            {facts.directive ? <DirectiveLabel facts={facts} /> : <Marked text={summary} />}
+          </span>
+        )}
       </span>
       <ChangeBadge facts={facts} />
       {facts.counts && <CountLabels counts={facts.counts} />}
@@ -36,7 +40,8 @@ function NodeContent({ row: { facts, summary, isExpanded } }: { row: Extract<Row
 
 function Content({ row }: { row: Row }): ReactNode {
   if (row.type === 'node') return <NodeContent row={row} />
-  const Icon = row.type === 'problem' ? (row.failsRun ? TriangleAlert : Info) : row.type === 'note' ? undefined : Ellipsis
+  const Icon =
+    row.type === 'problem' ? (row.failsRun ? TriangleAlert : Info) : row.type === 'note' ? undefined : Ellipsis
   return (
     <>
       <span className="row-twisty" />
@@ -49,7 +54,15 @@ function Content({ row }: { row: Row }): ReactNode {
   )
 }
 
-export const TreeRow = memo(function TreeRow({ row, y, isSelected }: { row: Row; y: number; isSelected: boolean }): ReactNode {
+export const TreeRow = memo(function TreeRow({
+  row,
+  y,
+  isSelected,
+}: {
+  row: Row
+  y: number
+  isSelected: boolean
+}): ReactNode {
   const onClick = ({ target, detail }: MouseEvent): void => {
     const isOnTwisty = (target as Element).closest('.row-twisty') !== null
     const isAction = row.type === 'more' || row.type === 'rest'

@@ -35,7 +35,14 @@ export function CopyButton({ text, label, children = label, className = 'quiet s
     setTimeout(() => setCopied(false), 1500)
   }
   return (
-    <button type="button" className={className} aria-label={label} title={label} disabled={disabled} onClick={() => attempt(onClick())}>
+    <button
+      type="button"
+      className={className}
+      aria-label={label}
+      title={label}
+      disabled={disabled}
+      onClick={() => attempt(onClick())}
+    >
       {isCopied ? <Check /> : <Copy />}
       {children}
       <span className="visually-hidden" aria-live="polite">

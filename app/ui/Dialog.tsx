@@ -13,7 +13,12 @@ export function Dialog({ title, children }: { title: string; children: ReactNode
   }, [])
   const close = (): void => setState({ dialog: undefined })
   return (
-    <dialog ref={dialog} aria-labelledby={titleId} closedby="any" onClose={(event) => event.currentTarget.open || close()}>
+    <dialog
+      ref={dialog}
+      aria-labelledby={titleId}
+      closedby="any"
+      onClose={(event) => event.currentTarget.open || close()}
+    >
       <div className="dialog-head">
         <h2 id={titleId}>{title}</h2>
         <button type="button" className="quiet icon" aria-label="Close" onClick={close}>

@@ -20,7 +20,9 @@ export function LimitedList<T>({ items, noun, first = 60, children }: ListProps<
       {children(left > 0 ? items.slice(0, most) : items)}
       {left > 0 && (
         <button type="button" className="link more" onClick={() => setMost(most + STEP)}>
-          {left > STEP ? `Show ${formatCount(STEP)} more of ${plural(items.length, noun)}` : `Show all ${plural(items.length, noun)}`}
+          {left > STEP
+            ? `Show ${formatCount(STEP)} more of ${plural(items.length, noun)}`
+            : `Show all ${plural(items.length, noun)}`}
         </button>
       )}
     </>

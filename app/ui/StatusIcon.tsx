@@ -22,5 +22,10 @@ export function lookOf({ status, isIncomplete }: NodeFacts): Look {
 /** `isSaid`: the text beside it already says the status. */
 export function StatusIcon({ look, isSaid }: { look: Look; isSaid?: boolean }): ReactNode {
   const [Icon, word] = LOOKS[look]
-  return <Icon className={`status-icon is-${look}`} {...(isSaid ? { 'aria-hidden': true } : { role: 'img', 'aria-label': word })} />
+  return (
+    <Icon
+      className={`status-icon is-${look}`}
+      {...(isSaid ? { 'aria-hidden': true } : { role: 'img', 'aria-label': word })}
+    />
+  )
 }

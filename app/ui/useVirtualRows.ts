@@ -84,7 +84,12 @@ export function useVirtualRows(count: number, rowHeight: number, coveredTop = 0)
   return {
     scroller,
     height,
-    items: virtualizer.getVirtualItems().map(({ index, start }) => ({ index: base + index, y: base * rowHeight + start - position.top + position.scrollTop })),
+    items: virtualizer
+      .getVirtualItems()
+      .map(({ index, start }) => ({
+        index: base + index,
+        y: base * rowHeight + start - position.top + position.scrollTop,
+      })),
     topIndex: Math.floor((position.top + coveredTop) / rowHeight),
     isScrolled: position.top > 0,
     pageSize: () => Math.max(2, Math.floor(viewport() / rowHeight) - 2),
@@ -93,7 +98,13 @@ export function useVirtualRows(count: number, rowHeight: number, coveredTop = 0)
       const { top } = current.current
       const [atTop, atBottom] = [index * rowHeight - coveredTop, (index + 1) * rowHeight - viewport()]
       if (top <= Math.max(0, atTop) && top >= atBottom) return
-      moveTo(align === 'center' ? index * rowHeight - Math.floor(viewport() / rowHeight / 3) * rowHeight : top > atTop ? atTop : atBottom)
+      moveTo(
+        align === 'center'
+          ? index * rowHeight - Math.floor(viewport() / rowHeight / 3) * rowHeight
+          : top > atTop
+            ? atTop
+            : atBottom,
+      )
     },
   }
 }

@@ -23,7 +23,9 @@ export function listenToWorker(given: typeof listener): void {
 
 function connect(): Connection {
   const embedded = embeddedFile(workerAddress, 'text/javascript')
-  const worker = new Worker(embedded ? URL.createObjectURL(embedded) : workerAddress, { type: import.meta.env.DEV ? 'module' : 'classic' })
+  const worker = new Worker(embedded ? URL.createObjectURL(embedded) : workerAddress, {
+    type: import.meta.env.DEV ? 'module' : 'classic',
+  })
   const made: Connection = { viewer: wrap<Viewer>(worker), pending: new Set() }
   let unanswered = 0
   const crash = (cause: string): void => {

@@ -21,12 +21,14 @@ export interface Startup {
 
 export function startupInputs(): Startup | undefined {
   const report = document.getElementById(REPORT_ID)
-  if (report) return { inputs: [{ kind: 'embedded', log: report.textContent }], baseline: [], view: report.dataset.view }
+  if (report)
+    return { inputs: [{ kind: 'embedded', log: report.textContent }], baseline: [], view: report.dataset.view }
   const served = setting('inputs')
   if (!served) return undefined
   const { inputs, baseline } = JSON.parse(served) as Startup
   // The worker resolves addresses against its own, so these are made absolute.
-  const absolute = (input: Input): Input => (input.kind === 'served' ? { ...input, address: new URL(input.address, location.href).href } : input)
+  const absolute = (input: Input): Input =>
+    input.kind === 'served' ? { ...input, address: new URL(input.address, location.href).href } : input
   return { inputs: inputs.map(absolute), baseline: baseline.map(absolute) }
 }
 

@@ -68,7 +68,8 @@ export interface Command {
 
 function wholeNumber(option: string, text: string | undefined, most: number): number | undefined {
   if (text === undefined) return undefined
-  if (!/^\d+$/.test(text) || Number(text) > most) throw new UsageError(`--${option} takes a whole number up to ${most}, not "${text}".`)
+  if (!/^\d+$/.test(text) || Number(text) > most)
+    throw new UsageError(`--${option} takes a whole number up to ${most}, not "${text}".`)
   return Number(text)
 }
 
@@ -88,11 +89,14 @@ export function parseCommand(args: string[]): Command {
   const stray = Object.keys(values).find((option) => !accepted.includes(option))
   if (stray) throw new UsageError(`--${stray} is not an option of ${named ? `tapscope ${named}` : 'the viewer'}.`)
   const { format = 'json', base, baseline = [] } = values
-  if (!Object.hasOwn(EXPORT_FORMATS, format)) throw new UsageError(`--format takes ${Object.keys(EXPORT_FORMATS).join(', ')}, not "${format}".`)
-  if (base !== undefined && !(isWebAddress(base) && URL.canParse(base))) throw new UsageError(`--base takes an http or https address, not "${base}".`)
+  if (!Object.hasOwn(EXPORT_FORMATS, format))
+    throw new UsageError(`--format takes ${Object.keys(EXPORT_FORMATS).join(', ')}, not "${format}".`)
+  if (base !== undefined && !(isWebAddress(base) && URL.canParse(base)))
+    throw new UsageError(`--base takes an http or https address, not "${base}".`)
 
   const given = positionals.slice(named ? 1 : 0)
-  if ([...given, ...baseline].filter((file) => file === '-').length > 1) throw new UsageError('Standard input (-) can be read only once.')
+  if ([...given, ...baseline].filter((file) => file === '-').length > 1)
+    throw new UsageError('Standard input (-) can be read only once.')
   return {
     name,
     files: given,

@@ -41,7 +41,10 @@ export async function check(command: Command): Promise<Exit> {
 
 export async function exportReport(command: Command): Promise<Exit> {
   const run = await load(command)
-  const pieces = exportRun(run, command.format, async () => ({ template: await readPage('standalone.html', { base: command.base }), view: '' }))
+  const pieces = exportRun(run, command.format, async () => ({
+    template: await readPage('standalone.html', { base: command.base }),
+    view: '',
+  }))
   if (command.output !== undefined && command.output !== '-') await writeFileWhole(command.output, pieces)
   else for await (const piece of pieces) if (!(await print(piece))) break
   return finish(run)
@@ -51,7 +54,10 @@ export async function link(command: Command): Promise<Exit> {
   const run = await load(command)
   const hosted = command.base ?? BUILT_IN_BASE
   const base = hosted || `http://127.0.0.1:${DEFAULT_PORT}/`
-  const most = Math.min(command.maxLength ?? (command.failuresOnly ? EXCERPT_CHARACTERS : LIMITS.linkCharacters), LIMITS.linkCharacters)
+  const most = Math.min(
+    command.maxLength ?? (command.failuresOnly ? EXCERPT_CHARACTERS : LIMITS.linkCharacters),
+    LIMITS.linkCharacters,
+  )
   const room = most - formatLink(base, { ...NO_ADDRESS, log: '' }).length
   const excerpt = command.failuresOnly ? await packExcerpt(run, room) : undefined
   const log = command.failuresOnly ? excerpt?.log : await packWhole(run, room)
@@ -61,6 +67,7 @@ export async function link(command: Command): Promise<Exit> {
   }
   await print(`${formatLink(base, { ...NO_ADDRESS, log })}\n`)
   if (excerpt?.failuresLeftOut) warn(`${plural(excerpt.failuresLeftOut, 'failure')} did not fit in the link.`)
-  if (!hosted) warn('The link points at this machine. Paste it into any Tapscope, or give --base the address of a hosted one.')
+  if (!hosted)
+    warn('The link points at this machine. Paste it into any Tapscope, or give --base the address of a hosted one.')
   return finish(run)
 }

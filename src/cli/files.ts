@@ -48,13 +48,19 @@ function sourcesOfDirectory(directory: string): Source[] {
   for (const path of filesUnder(directory)) {
     const source = sourceOfFile(path, relative(directory, path).replaceAll(sep, '/'), directory)
     if (sources.push({ ...source, isIncidental: true }) <= LIMITS.archiveMembers) continue
-    throw new LimitError(`Cannot read ${directory}: it holds more than the limit of ${formatCount(LIMITS.archiveMembers)} files.`)
+    throw new LimitError(
+      `Cannot read ${directory}: it holds more than the limit of ${formatCount(LIMITS.archiveMembers)} files.`,
+    )
   }
   if (sources.length === 0) throw new InputError(`Cannot read ${directory}: the directory is empty.`)
   return sources
 }
 
-export const STANDARD_INPUT: Source = { name: 'standard input', origin: 'pipe', open: () => asPlainBytes(() => process.stdin) }
+export const STANDARD_INPUT: Source = {
+  name: 'standard input',
+  origin: 'pipe',
+  open: () => asPlainBytes(() => process.stdin),
+}
 
 export function isInputPiped(): boolean {
   try {
@@ -68,7 +74,8 @@ export function isInputPiped(): boolean {
 export function sourcesOfArgument(argument: string): Source[] {
   if (argument === '-') return [STANDARD_INPUT]
   if (isWebAddress(argument)) return [sourceOfUrl(argument)]
-  if (/^[a-z][a-z\d+]+:\/\//i.test(argument)) throw new InputError(`Cannot read ${argument}: only http and https addresses are read.`)
+  if (/^[a-z][a-z\d+]+:\/\//i.test(argument))
+    throw new InputError(`Cannot read ${argument}: only http and https addresses are read.`)
   return statOf(argument)?.isDirectory() ? sourcesOfDirectory(argument) : [sourceOfFile(argument, argument, 'file')]
 }
 

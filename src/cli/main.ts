@@ -22,7 +22,8 @@ main().then(
     process.exitCode = status
   },
   (error: unknown) => {
-    const isExpected = error instanceof InputError || error instanceof UsageError || (error instanceof Error && 'code' in error)
+    const isExpected =
+      error instanceof InputError || error instanceof UsageError || (error instanceof Error && 'code' in error)
     const hint = error instanceof UsageError ? '\nRun tapscope --help for the commands and their options.' : ''
     const text = isExpected || !(error instanceof Error) ? messageOf(error) : error.stack
     process.stderr.write(`tapscope: ${showControls(text ?? '')}${hint}\n`, () => process.exit(Exit.Unreadable))

@@ -47,9 +47,15 @@ async function sendInput(source: Source, response: ServerResponse): Promise<void
   }
 }
 
-async function respond(site: Site, files: Set<string>, { headers, method, url = '/' }: IncomingMessage, response: ServerResponse): Promise<unknown> {
+async function respond(
+  site: Site,
+  files: Set<string>,
+  { headers, method, url = '/' }: IncomingMessage,
+  response: ServerResponse,
+): Promise<unknown> {
   // Another site can point its own name at this machine; its requests then carry that name.
-  if (!LOCAL_HOST.test(headers.host ?? '')) return response.writeHead(403, HEADERS).end('Tapscope answers only to localhost.')
+  if (!LOCAL_HOST.test(headers.host ?? ''))
+    return response.writeHead(403, HEADERS).end('Tapscope answers only to localhost.')
   if (method !== 'GET' && method !== 'HEAD') return response.writeHead(405, { ...HEADERS, allow: 'GET, HEAD' }).end()
   const name = url.replace(/\?.*/, '').slice(1) || 'index.html'
   const source = site.sources[Number(/^input\/(\d+)$/.exec(name)?.[1])]
@@ -57,7 +63,9 @@ async function respond(site: Site, files: Set<string>, { headers, method, url = 
   if (!files.has(name)) return response.writeHead(404, HEADERS).end('Not found.')
   const settings = name === 'index.html' ? site.settings : { base: site.settings.base }
   const body = name.endsWith('.html') ? await readPage(name, settings) : await readFile(SITE_DIRECTORY + name)
-  return response.writeHead(200, { ...HEADERS, 'content-type': TYPES[extname(name)] ?? HEADERS['content-type'] }).end(body)
+  return response
+    .writeHead(200, { ...HEADERS, 'content-type': TYPES[extname(name)] ?? HEADERS['content-type'] })
+    .end(body)
 }
 
 /** Returns the page's address. Without a `port`, a taken one is no obstacle. */
@@ -70,7 +78,9 @@ export async function serve(site: Site, port: number | undefined): Promise<strin
   const listen = (on: number): Promise<unknown> => once(server.listen(on, LOOPBACK), 'listening')
   await listen(port ?? DEFAULT_PORT).catch((error: NodeJS.ErrnoException) => {
     if (port === undefined) return listen(0)
-    throw new InputError(`Cannot listen on port ${port}: ${error.code === 'EADDRINUSE' ? 'it is in use' : error.message}.`)
+    throw new InputError(
+      `Cannot listen on port ${port}: ${error.code === 'EADDRINUSE' ? 'it is in use' : error.message}.`,
+    )
   })
   return `http://${LOOPBACK}:${(server.address() as AddressInfo).port}/`
 }

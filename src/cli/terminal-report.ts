@@ -31,9 +31,11 @@ function describeFailure(run: Run, id: NodeId, paint: Paint): string[] {
   const change = run.comparison ? ` (${CHANGE_WORDS[CHANGE_NAMES[run.comparison.change[id]]]})` : ''
   const place = `${failure?.location ? `${formatLocation(failure.location)}, ` : ''}${run.report.fileOf(id).name}:${run.lineOf(id)}`
   const why = run.failures.summary(id, failure) || run.text.reason(id)
-  const diff = failure && !why.startsWith('Expected "') ? diffText(failure).replace(/^--- .*\n\+\+\+ .*\n(?:@@.*\n)?/, '') : ''
+  const diff =
+    failure && !why.startsWith('Expected "') ? diffText(failure).replace(/^--- .*\n\+\+\+ .*\n(?:@@.*\n)?/, '') : ''
   const lines = diff === '' ? [] : ['- expected  + actual', ...diff.split('\n')]
-  const colourOf = (line: string, at: number): keyof typeof CODES => (at === 0 ? 'dim' : line[0] === '-' ? 'green' : line[0] === '+' ? 'red' : 'dim')
+  const colourOf = (line: string, at: number): keyof typeof CODES =>
+    at === 0 ? 'dim' : line[0] === '-' ? 'green' : line[0] === '+' ? 'red' : 'dim'
   return [
     `${paint('red', '✗')} ${paint('bold', safe(run.text.path(id).join(' › ')))}${change}`,
     ...(why ? [`    ${safe(why)}`] : []),
@@ -64,5 +66,8 @@ export function formatTerminalReport(run: Run, hasColour: boolean): string {
     counts.fail > failures.length ? [`… and ${plural(counts.fail - failures.length, 'more failure')}`] : [],
     [...listed, ...(problems > listed.length ? [`… and ${plural(problems - listed.length, 'more problem')}`] : [])],
   ]
-  return `${sections.filter((lines) => lines.length > 0).map((lines) => lines.join('\n')).join('\n\n')}\n`
+  return `${sections
+    .filter((lines) => lines.length > 0)
+    .map((lines) => lines.join('\n'))
+    .join('\n\n')}\n`
 }

@@ -21,9 +21,19 @@ export async function view({ files, baseline, port, opens, base }: Command): Pro
       const { name, origin, size, isIncidental } = found
       const isLive = found === STANDARD_INPUT || (origin === 'file' && size === undefined)
       // A mistyped path is better reported here than in a browser.
-      if (origin === 'file' && !existsSync(argument)) throw new InputError(`Cannot read ${name}: there is no such file or directory.`)
+      if (origin === 'file' && !existsSync(argument))
+        throw new InputError(`Cannot read ${name}: there is no such file or directory.`)
       const index = sources.push(isLive ? keepLive(found, print) : found) - 1
-      inputs.push({ kind: 'served', name, origin, size, isIncidental, isLive, url: isWebAddress(argument) ? argument : undefined, address: `input/${index}` })
+      inputs.push({
+        kind: 'served',
+        name,
+        origin,
+        size,
+        isIncidental,
+        isLive,
+        url: isWebAddress(argument) ? argument : undefined,
+        address: `input/${index}`,
+      })
     }
     return inputs
   }

@@ -18,7 +18,9 @@ export interface Comparison {
 }
 
 function cutsOff({ code, severity }: Problem): boolean {
-  return code === 'bail-out' ? severity !== Severity.None : severity === Severity.Incomplete && code !== 'subtest-mismatch'
+  return code === 'bail-out'
+    ? severity !== Severity.None
+    : severity === Severity.Incomplete && code !== 'subtest-mismatch'
 }
 
 /** The nodes that lack tests because reading or running stopped, with `NO_NODE` for the top level. */
@@ -39,7 +41,9 @@ function countNewProblems(current: Report, baseline: Report, match: Int32Array):
   const known = new Map<string, number>()
   const keysOf = (report: Report, place: (id: NodeId) => NodeId | 'new'): string[] =>
     [...report.problems].flatMap(([id, problems]) =>
-      problems.filter(({ severity }) => severity !== Severity.None).map(({ code }) => `${isOnPath(report, id) ? place(id) : 'top'} ${code}`),
+      problems
+        .filter(({ severity }) => severity !== Severity.None)
+        .map(({ code }) => `${isOnPath(report, id) ? place(id) : 'top'} ${code}`),
     )
   for (const key of keysOf(baseline, (id) => id)) known.set(key, (known.get(key) ?? 0) + 1)
   return keysOf(current, (id) => (match[id] === NO_NODE ? 'new' : match[id])).filter((key) => {
@@ -78,5 +82,13 @@ export function compare(current: Report, baseline: Report): Comparison {
   const counts = Object.fromEntries(CHANGE_NAMES.map((name, index) => [name, totals[index]])) as ChangeCounts
   // Stopping earlier than the baseline did is a new problem, even if both runs were cut off.
   const newProblems = Math.max(countNewProblems(current, baseline, match), counts.notReached > 0 ? 1 : 0)
-  return { match, change, absence, counts, newProblems, isCutOff: cutOff.size > 0, isBaselineCutOff: findCutOff(baseline).size > 0 }
+  return {
+    match,
+    change,
+    absence,
+    counts,
+    newProblems,
+    isCutOff: cutOff.size > 0,
+    isBaselineCutOff: findCutOff(baseline).size > 0,
+  }
 }

@@ -17,7 +17,7 @@ export function findSlower({ nodes }: Report, baseline: Report, { match }: Compa
   const slower: Slowdown[] = []
   for (let id = 0; id < nodes.count; id++) {
     if (match[id] === NO_NODE || nodes.tally[id] === UNCOUNTED) continue
-    const [beforeMs, nowMs] = [baseline.nodes.duration[match[id]], nodes.duration[id]]
+    const [beforeMs, nowMs] = [baseline.nodes.durationOf(match[id]), nodes.durationOf(id)]
     if (nowMs >= beforeMs * FACTOR && nowMs - beforeMs >= AT_LEAST_MS) slower.push({ id, beforeMs, nowMs })
   }
   return slower.sort((a, b) => b.nowMs - b.beforeMs - (a.nowMs - a.beforeMs)).slice(0, most)

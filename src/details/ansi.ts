@@ -34,9 +34,11 @@ function withoutEscapes(text: string): string {
 export function styledLine(lines: LineTable, line: LineId, mostBytes: number): Styled[] {
   lines.loadRaw(line, span)
   const raw = span.text(span.start, mostBytes) + (span.end - span.start > mostBytes ? '…' : '')
-  if (!(lines.traits[line] & Trait.NeedsCleaning)) return [{ text: raw }]
+  if (!(lines.traitsOf(line) & Trait.NeedsCleaning)) return [{ text: raw }]
   // biome-ignore lint/suspicious/noControlCharactersInRegex: colour sequences start with ESC
-  const colourOnly = raw.split(/(\x1b\[[\d;]*m)/).map((piece, index) => (index % 2 === 1 ? piece : withoutEscapes(piece)))
+  const colourOnly = raw
+    .split(/(\x1b\[[\d;]*m)/)
+    .map((piece, index) => (index % 2 === 1 ? piece : withoutEscapes(piece)))
   return Anser.ansiToJson(colourOnly.join(''), { remove_empty: true }).map(({ content, fg, bg, decorations }) => ({
     text: content,
     colour: colourOf(fg ?? bg) ?? (decorations.includes('dim') ? 'dim' : undefined),
@@ -46,7 +48,7 @@ export function styledLine(lines: LineTable, line: LineId, mostBytes: number): S
 
 /** `text`, which is the end of the line, in the colours that it has there. */
 export function styledTail(lines: LineTable, line: LineId, text: string): Styled[] {
-  const isColoured = lines.traits[line] & Trait.NeedsCleaning && text.length < 10_000
+  const isColoured = lines.traitsOf(line) & Trait.NeedsCleaning && text.length < 10_000
   const styled = isColoured ? styledLine(lines, line, 100_000) : []
   const whole = styled.map((part) => part.text).join('')
   if (!isColoured || !whole.endsWith(text)) return [{ text }]

@@ -79,9 +79,15 @@ function readBlock(block: { line: number; lines: string[] }): Diagnostics {
     const value = parseSimple(lines) ?? parseYaml(`${text}\n`)
     return { text, value, fields: value }
   } catch (error) {
-    if (error instanceof YamlTooLargeError || error instanceof RangeError) return { text, value: text, fields: null, isTooLarge: true }
+    if (error instanceof YamlTooLargeError || error instanceof RangeError)
+      return { text, value: text, fields: null, isTooLarge: true }
     const message = `The YAML block does not parse (${firstLine(messageOf(error))}), so it is kept as text.`
-    return { text, value: text, fields: salvage(text), problem: { code: 'bad-yaml', line: block.line, message, severity: Severity.None } }
+    return {
+      text,
+      value: text,
+      fields: salvage(text),
+      problem: { code: 'bad-yaml', line: block.line, message, severity: Severity.None },
+    }
   }
 }
 
@@ -94,7 +100,10 @@ function merge(values: Value[]): Value {
 }
 
 export function readDiagnostics(text: NodeText, id: NodeId): Diagnostics | undefined {
-  const blocks = text.yamlBlocks(id).filter(({ lines }) => lines.some((line) => line.trim() !== '')).map(readBlock)
+  const blocks = text
+    .yamlBlocks(id)
+    .filter(({ lines }) => lines.some((line) => line.trim() !== ''))
+    .map(readBlock)
   if (blocks.length <= 1) return blocks[0]
   const maps = blocks.map(({ fields }) => fields).filter(isMap)
   return {

@@ -7,7 +7,8 @@ export const VERDICT_WORDS = { passed: 'Passed', failed: 'Failed', incomplete: '
 
 function describeTests({ verdict, counts: { total, pass, fail } }: Summary): string {
   if (total === 0) return 'no tests ran'
-  if (fail > 0) return `${formatCount(fail)} of ${plural(total, 'test')} ${verdict === 'incomplete' ? 'did not finish' : 'failed'}`
+  if (fail > 0)
+    return `${formatCount(fail)} of ${plural(total, 'test')} ${verdict === 'incomplete' ? 'did not finish' : 'failed'}`
   if (verdict !== 'passed') return `${plural(total, 'test')} reported`
   return pass === total ? `${plural(total, 'test')} passed` : `${formatCount(pass)} of ${plural(total, 'test')} passed`
 }
@@ -15,7 +16,11 @@ function describeTests({ verdict, counts: { total, pass, fail } }: Summary): str
 /** What follows the verdict: "3 of 1,204 tests failed · 1 problem · 14.2 s". */
 export function headline(summary: Summary): string {
   const { problems, durationMs } = summary
-  const parts = [describeTests(summary), problems > 0 && plural(problems, 'problem'), durationMs && formatDuration(durationMs)]
+  const parts = [
+    describeTests(summary),
+    problems > 0 && plural(problems, 'problem'),
+    durationMs && formatDuration(durationMs),
+  ]
   return parts.filter(Boolean).join(' · ')
 }
 
@@ -35,7 +40,8 @@ export function describeChanges({ counts, newProblems }: NonNullable<Summary['co
 export function caveats({ excerpt, comparison }: Summary): string[] {
   const leftOut = excerpt?.failuresLeftOut ? ` ${plural(excerpt.failuresLeftOut, 'more failure')} did not fit.` : ''
   return [
-    excerpt && `This is an excerpt: only failures are shown, and the verdict and counts are those of the whole run.${leftOut}`,
+    excerpt &&
+      `This is an excerpt: only failures are shown, and the verdict and counts are those of the whole run.${leftOut}`,
     comparison?.isCutOff && 'This run was cut off, so the tests that it did not reach are neither fixed nor removed.',
     comparison?.isBaselineCutOff && 'The baseline was cut off, so the tests that it did not reach count as new.',
   ].filter((sentence) => typeof sentence === 'string')

@@ -3,7 +3,15 @@ import { type LineId, Role } from '../lines/line-table'
 import { Span } from '../lines/span'
 import { Flag, Kind, NO_NODE, type NodeId, Status } from '../report/node-table'
 import type { Report } from '../report/report'
-import { readAnnouncedName, readBailReason, readPlan, readPlanReason, readPragmas, readVersion, unescapeText } from '../tap/grammar'
+import {
+  readAnnouncedName,
+  readBailReason,
+  readPlan,
+  readPlanReason,
+  readPragmas,
+  readVersion,
+  unescapeText,
+} from '../tap/grammar'
 import { Directive, Point } from '../tap/point'
 
 export interface Statements {
@@ -43,8 +51,8 @@ export class NodeText {
     const { nodes, lines } = this.report
     const last = Math.min(nodes.lastLine[id], this.report.linesRead - 1)
     for (let line = nodes.firstLine[id]; line <= last; line++) {
-      while (line < last && lines.owner[line] !== id) line++
-      if (lines.owner[line] === id) yield line
+      while (line < last && lines.ownerOf(line) !== id) line++
+      if (lines.ownerOf(line) === id) yield line
     }
   }
 
@@ -59,8 +67,8 @@ export class NodeText {
       return lines.textOf(nodes.line[id]).replace(COMMENT_MARK, '').trim()
     }
     for (const line of this.ownLines(id)) {
-      if (lines.role[line] === Role.Announcement) return readAnnouncedName(span, this.load(line))
-      if (lines.role[line] === Role.Point) break
+      if (lines.roleOf(line) === Role.Announcement) return readAnnouncedName(span, this.load(line))
+      if (lines.roleOf(line) === Role.Point) break
     }
     return ''
   }
@@ -90,7 +98,9 @@ export class NodeText {
 
   /** The titles from the top down to the node. An implied node goes by its file's name. */
   path(id: NodeId): string[] {
-    return this.isImplied(id) ? [this.report.fileOf(id).name] : [...this.ancestors(id), id].map((node) => this.title(node))
+    return this.isImplied(id)
+      ? [this.report.fileOf(id).name]
+      : [...this.ancestors(id), id].map((node) => this.title(node))
   }
 
   number(id: NodeId): number {
@@ -101,7 +111,9 @@ export class NodeText {
     const { nodes, reasons } = this.report
     const { point, span } = this
     if (this.loadPoint(id) && point.directive !== Directive.None) {
-      const reason = unescapeText(decode(span.bytes, point.reasonStart, point.nameEnd < point.reasonEnd ? point.reasonEnd : 0))
+      const reason = unescapeText(
+        decode(span.bytes, point.reasonStart, point.nameEnd < point.reasonEnd ? point.reasonEnd : 0),
+      )
       if (reason !== '' || nodes.status[id] !== Status.Skip) return reason
     }
     const stored = reasons.get(id)
@@ -124,7 +136,7 @@ export class NodeText {
     const pragmas: [string, boolean][] = []
     const { span } = this
     for (const line of this.ownLines(id)) {
-      const role = this.report.lines.role[line]
+      const role = this.report.lines.roleOf(line)
       if (role === Role.Version) found.version ??= readVersion(span, this.load(line))?.number
       if (role === Role.Pragma) pragmas.push(...readPragmas(span, this.load(line)))
       if (role === Role.BailOut) found.reason ||= readBailReason(span, this.load(line))
@@ -141,8 +153,8 @@ export class NodeText {
     const { lines } = this.report
     const blocks: { line: LineId; lines: string[] }[] = []
     for (const line of this.ownLines(id)) {
-      if (lines.role[line] === Role.Yaml) blocks.at(-1)?.lines.push(lines.textOf(line))
-      if (lines.role[line] !== Role.YamlStart) continue
+      if (lines.roleOf(line) === Role.Yaml) blocks.at(-1)?.lines.push(lines.textOf(line))
+      if (lines.roleOf(line) !== Role.YamlStart) continue
       const rest = lines.textOf(line).replace(/---\s*/, '')
       blocks.push({ line, lines: rest.trim() === '' ? [] : [rest] })
     }
@@ -154,7 +166,7 @@ export class NodeText {
     if (!this.report.nodes.has(id, Flag.HasNotes)) return []
     const own: LineId[] = []
     for (const line of this.ownLines(id)) {
-      if (this.report.lines.role[line] === Role.Output && own.push(line) >= most) break
+      if (this.report.lines.roleOf(line) === Role.Output && own.push(line) >= most) break
     }
     return this.asOutput(own)
   }
@@ -162,7 +174,10 @@ export class NodeText {
   asOutput(own: readonly LineId[]): { line: LineId; text: string }[] {
     const texts = own.map((line) => this.report.lines.textOf(line))
     const indent = sharedIndent(texts.filter((text) => !COMMENT_MARK.test(text)))
-    const shown = texts.map((text, i) => ({ line: own[i], text: COMMENT_MARK.test(text) ? text.replace(COMMENT_MARK, '') : text.slice(indent) }))
+    const shown = texts.map((text, i) => ({
+      line: own[i],
+      text: COMMENT_MARK.test(text) ? text.replace(COMMENT_MARK, '') : text.slice(indent),
+    }))
     const hasText = ({ text }: { text: string }): boolean => text.trim() !== ''
     return shown.slice(Math.max(0, shown.findIndex(hasText)), shown.findLastIndex(hasText) + 1)
   }
@@ -173,6 +188,9 @@ export function indentOf(text: string): number {
 }
 
 export function sharedIndent(texts: readonly string[]): number {
-  const least = texts.reduce((indent, text) => (text.trim() === '' ? indent : Math.min(indent, indentOf(text))), Number.POSITIVE_INFINITY)
+  const least = texts.reduce(
+    (indent, text) => (text.trim() === '' ? indent : Math.min(indent, indentOf(text))),
+    Number.POSITIVE_INFINITY,
+  )
   return Number.isFinite(least) ? least : 0
 }

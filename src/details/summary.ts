@@ -16,14 +16,20 @@ export interface Summary {
   /** What was done to the input, such as "read as UTF-16LE". */
   treatment: string[]
   excerpt?: { failuresLeftOut: number }
-  comparison?: { baselineName: string; counts: ChangeCounts; newProblems: number; isCutOff: boolean; isBaselineCutOff: boolean }
+  comparison?: {
+    baselineName: string
+    counts: ChangeCounts
+    newProblems: number
+    isCutOff: boolean
+    isBaselineCutOff: boolean
+  }
 }
 
 /** The sum of the outermost durations, since a parent's covers its children's. */
 export function totalDuration(nodes: NodeTable, from: NodeId, to: NodeId): number | undefined {
   let total: number | undefined
   for (let id = from; id < to; ) {
-    const duration = nodes.duration[id]
+    const duration = nodes.durationOf(id)
     if (Number.isNaN(duration)) id++
     else [total, id] = [(total ?? 0) + duration, nodes.subtreeEnd[id]]
   }
@@ -53,7 +59,8 @@ export function summarise(run: Run, isWhole = true): Summary {
   const { report, comparison, baseline } = run
   const { nodes, excerpt } = report
   let [problems, warnings] = [0, 0]
-  for (const list of report.problems.values()) for (const { severity } of list) severity === Severity.None ? warnings++ : problems++
+  for (const list of report.problems.values())
+    for (const { severity } of list) severity === Severity.None ? warnings++ : problems++
   return {
     name: nameOf(run),
     verdict: report.verdict,

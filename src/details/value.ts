@@ -27,5 +27,7 @@ export function pretty(value: Value, indent = ''): string {
         .sort()
         .map((key) => `${/^[\w$]+$/.test(key) ? key : inline(key)}: ${pretty(value[key], inner)}`)
   const [open, close] = Array.isArray(value) ? '[]' : '{}'
-  return entries.length === 0 ? open + close : `${open}\n${entries.map((entry) => `${inner}${entry},\n`).join('')}${indent}${close}`
+  return entries.length === 0
+    ? open + close
+    : `${open}\n${entries.map((entry) => `${inner}${entry},\n`).join('')}${indent}${close}`
 }

@@ -20,15 +20,23 @@ function scalarValue({ tag, value, source }: Scalar): Value {
   const show = tag ? SCALAR_TAGS.get(tag) : undefined
   if (show) return show(String(value ?? ''))
   // JSON has no NaN, and would round a long integer.
-  if (typeof value === 'number') return Number.isFinite(value) && Math.abs(value) < 2 ** 53 ? value : (NON_FINITE.get(value) ?? source ?? '')
+  if (typeof value === 'number')
+    return Number.isFinite(value) && Math.abs(value) < 2 ** 53 ? value : (NON_FINITE.get(value) ?? source ?? '')
   return typeof value === 'boolean' || value === null ? value : String(value)
 }
 
-const NON_FINITE = new Map([Number.NaN, Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY].map((value) => [value, String(value)]))
+const NON_FINITE = new Map(
+  [Number.NaN, Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY].map((value) => [value, String(value)]),
+)
 
 /** Throws if the text is not YAML, or expands past the limits. */
 export function parseYaml(text: string): Value {
-  const document = parseDocument(text, { uniqueKeys: false, resolveKnownTags: false, logLevel: 'error', prettyErrors: false })
+  const document = parseDocument(text, {
+    uniqueKeys: false,
+    resolveKnownTags: false,
+    logLevel: 'error',
+    prettyErrors: false,
+  })
   if (document.errors.length > 0) throw document.errors[0]
   const anchors = new Map<string, Node>()
   const open = new Set<unknown>()
@@ -43,7 +51,9 @@ export function parseYaml(text: string): Value {
     if (isPair(node)) return Object.fromEntries([[toKey(node.key), convert(node.value)]])
     if (isSeq(node)) {
       const items = node.items.map(convert)
-      return node.tag === `${CORE}omap` ? Object.fromEntries(items.flatMap((item) => Object.entries(item ?? {}))) : items
+      return node.tag === `${CORE}omap`
+        ? Object.fromEntries(items.flatMap((item) => Object.entries(item ?? {})))
+        : items
     }
     if (!isMap(node)) return null
     if (node.tag === `${CORE}set`) return node.items.map(({ key }) => convert(key))
@@ -54,7 +64,8 @@ export function parseYaml(text: string): Value {
     if (isAlias(found) && !node) return `*${found.source}`
     if (isNode(found) && found.anchor) anchors.set(found.anchor, found)
     if (isScalar(node)) characters += node.source?.length ?? 0
-    if (--budget < 0 || open.size > LIMITS.yamlDepth || characters > 8 * LIMITS.yamlCharacters) throw new YamlTooLargeError()
+    if (--budget < 0 || open.size > LIMITS.yamlDepth || characters > 8 * LIMITS.yamlCharacters)
+      throw new YamlTooLargeError()
     if (isScalar(node)) return scalarValue(node)
     if (open.has(node)) return '[Circular]'
     open.add(node)

@@ -14,7 +14,11 @@ export interface ViewerTemplate {
 }
 
 /** The export in pieces of a size worth writing, so that no format is ever whole in memory. */
-export async function* exportRun(run: Run, format: ExportFormat, viewer: () => Promise<ViewerTemplate>): AsyncGenerator<string> {
+export async function* exportRun(
+  run: Run,
+  format: ExportFormat,
+  viewer: () => Promise<ViewerTemplate>,
+): AsyncGenerator<string> {
   if (format === 'html') {
     const { template, view } = await viewer()
     return yield* exportHtml(run, template, view)

@@ -16,7 +16,8 @@ export function diffText({ expected, actual, diff }: Failure): string {
     return diff ?? (value === undefined ? '' : `${label}: ${asText(value)}`)
   }
   const { lines } = diffValues(expected, actual)
-  const isNearChange = (at: number): boolean => lines.slice(Math.max(0, at - CONTEXT), at + CONTEXT + 1).some(({ side }) => side !== 'same')
+  const isNearChange = (at: number): boolean =>
+    lines.slice(Math.max(0, at - CONTEXT), at + CONTEXT + 1).some(({ side }) => side !== 'same')
   const hasChange = lines.some(({ side }) => side !== 'same')
   const shown = lines.flatMap(({ side, parts }, at) => {
     if (!hasChange || isNearChange(at)) return [`${SIGNS[side]} ${parts.map(({ text }) => text).join('')}`]

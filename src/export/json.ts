@@ -8,7 +8,10 @@ import { KIND_NAMES, STATUS_NAMES } from '../report/types'
 const ACTIVE = /[<\u007f-\u009f\u2028\u2029]/g
 
 function stringify(value: unknown): string {
-  return JSON.stringify(value).replace(ACTIVE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`)
+  return JSON.stringify(value).replace(
+    ACTIVE,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  )
 }
 
 type Plan = { start: number; end: number } | undefined
@@ -22,7 +25,8 @@ function describeNode(run: Run, id: NodeId, parentPlan: Plan): { fields: object;
   const { version, plan, pragmas } = text.statements(id)
   const diagnostics = readDiagnostics(text, id)
   const known = report.problemsOf(id)
-  const problems = diagnostics?.problem && !known.some(({ code }) => code === 'bad-yaml') ? [...known, diagnostics.problem] : known
+  const problems =
+    diagnostics?.problem && !known.some(({ code }) => code === 'bad-yaml') ? [...known, diagnostics.problem] : known
   const file = kind === Kind.File ? report.fileOf(id) : undefined
   const isCompared = comparison && (nodes.tally[id] !== UNCOUNTED || comparison.change[id] !== Change.Unchanged)
   const fields = {
@@ -32,9 +36,10 @@ function describeNode(run: Run, id: NodeId, parentPlan: Plan): { fields: object;
     line: run.lineOf(id),
     number,
     actualOk: hasPoint ? nodes.has(id, Flag.SaidOk) : undefined,
-    unplanned: (number !== undefined && parentPlan && (number < parentPlan.start || number > parentPlan.end)) || undefined,
+    unplanned:
+      (number !== undefined && parentPlan && (number < parentPlan.start || number > parentPlan.end)) || undefined,
     reason: text.reason(id) || undefined,
-    durationMs: Number.isNaN(nodes.duration[id]) ? undefined : nodes.duration[id],
+    durationMs: Number.isNaN(nodes.durationOf(id)) ? undefined : nodes.durationOf(id),
     change: isCompared ? CHANGE_NAMES[comparison.change[id]] : undefined,
     version,
     plan,
@@ -43,7 +48,11 @@ function describeNode(run: Run, id: NodeId, parentPlan: Plan): { fields: object;
     problems: problems.length > 0 ? problems.map((problem) => run.describeProblem(id, problem)) : undefined,
     failure: run.failures.read(id, diagnostics),
     diagnostics: diagnostics?.value,
-    output: text.output(id).map((line) => line.text).join('\n') || undefined,
+    output:
+      text
+        .output(id)
+        .map((line) => line.text)
+        .join('\n') || undefined,
   }
   return { fields, plan: kind === Kind.Group ? parentPlan : plan }
 }

@@ -6,11 +6,20 @@ import { Kind, type NodeId, Status, UNCOUNTED } from '../report/node-table'
 import { type Problem, Severity } from '../report/problem'
 import { diffText } from './failure-text'
 
-const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', '\n': '&#10;', '\t': '&#9;' }
+const ENTITIES: Record<string, string> = {
+  '&': '&amp;',
+  '<': '&lt;',
+  '>': '&gt;',
+  '"': '&quot;',
+  '\n': '&#10;',
+  '\t': '&#9;',
+}
 const NOT_XML = /[\ufffe\uffff]|\p{Cs}/gu
 
 function escapeXml(text: string, special = /[&<>]/g): string {
-  return showControls(text).replace(NOT_XML, '\ufffd').replace(special, (character) => ENTITIES[character])
+  return showControls(text)
+    .replace(NOT_XML, '\ufffd')
+    .replace(special, (character) => ENTITIES[character])
 }
 
 function attributes(values: Record<string, string | number | undefined>): string {
@@ -30,17 +39,32 @@ function testCase(run: Run, id: NodeId, classname: string): string {
   const { nodes } = run.report
   const status = nodes.status[id]
   const failure = status === Status.Fail ? run.failures.read(id) : undefined
-  const output = run.text.output(id).map(({ text }) => text).join('\n')
+  const output = run.text
+    .output(id)
+    .map(({ text }) => text)
+    .join('\n')
   let body = ''
   if (status === Status.Fail) {
-    const parts = failure ? [failure.message, failure.location && `at ${formatLocation(failure.location)}`, diffText(failure), failure.stack] : []
+    const parts = failure
+      ? [
+          failure.message,
+          failure.location && `at ${formatLocation(failure.location)}`,
+          diffText(failure),
+          failure.stack,
+        ]
+      : []
     const message = run.failures.summary(id, failure) || run.text.reason(id) || 'not ok'
     body = `<failure${attributes({ message })}>${escapeXml(parts.filter(Boolean).join('\n'))}</failure>`
   } else if (status !== Status.Pass) {
     body = `<skipped${attributes({ message: `${status === Status.Todo ? 'TODO ' : ''}${run.text.reason(id)}`.trim() })}/>`
   }
   if (output) body += `<system-out>${escapeXml(output)}</system-out>`
-  const head = attributes({ classname, name: run.text.title(id), time: seconds(nodes.duration[id]), file: failure?.location?.file })
+  const head = attributes({
+    classname,
+    name: run.text.title(id),
+    time: seconds(nodes.durationOf(id)),
+    file: failure?.location?.file,
+  })
   return body ? `    <testcase${head}>${body}</testcase>\n` : `    <testcase${head}/>\n`
 }
 
@@ -55,7 +79,13 @@ function totals(run: Run, from: NodeId, to: NodeId): Record<string, string | num
   const { total, fail, skip, todo } = run.tally.between(from, to)
   let errors = 0
   for (let id = from; id < to; id++) errors += failingProblems(run, id).length
-  return { tests: total + errors, failures: fail, errors, skipped: skip + todo, time: seconds(totalDuration(run.report.nodes, from, to)) }
+  return {
+    tests: total + errors,
+    failures: fail,
+    errors,
+    skipped: skip + todo,
+    time: seconds(totalDuration(run.report.nodes, from, to)),
+  }
 }
 
 function* testSuite(run: Run, root: NodeId, end: NodeId): Generator<string> {
@@ -67,7 +97,8 @@ function* testSuite(run: Run, root: NodeId, end: NodeId): Generator<string> {
     while (open[open.length - 1].end <= id) open.pop()
     const { classname } = open[open.length - 1]
     if (nodes.tally[id] !== UNCOUNTED) yield testCase(run, id, classname)
-    if (id > root && nodes.endOf(id) > id + 1) open.push({ end: nodes.endOf(id), classname: `${classname} > ${run.text.title(id)}` })
+    if (id > root && nodes.endOf(id) > id + 1)
+      open.push({ end: nodes.endOf(id), classname: `${classname} > ${run.text.title(id)}` })
     for (const problem of failingProblems(run, id)) yield errorCase(run, id, problem, open[open.length - 1].classname)
   }
   yield '  </testsuite>\n'

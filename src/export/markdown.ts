@@ -46,7 +46,10 @@ export function testAsMarkdown(run: Run, id: NodeId): string {
     block(failure && diffText(failure), 'diff'),
     block(failure?.stack),
     isExplained || output.join('\n').trim() === failure?.message ? '' : block(output.join('\n')),
-    ...run.report.problemsOf(id).slice(0, 3).map(({ message }) => code(message)),
+    ...run.report
+      .problemsOf(id)
+      .slice(0, 3)
+      .map(({ message }) => code(message)),
   ]
     .filter(Boolean)
     .join('\n\n')
@@ -56,9 +59,11 @@ export function* exportMarkdown(run: Run): Generator<string> {
   const summary = summarise(run)
   const { verdict, counts, comparison } = summary
   const problems = take(run.failingProblems(), MOST_PROBLEMS).map(
-    ([id, problem]) => `- ${code(run.text.path(id).join(' › '))}, line ${run.lineOf(id, problem.line)}: ${code(problem.message)}`,
+    ([id, problem]) =>
+      `- ${code(run.text.path(id).join(' › '))}, line ${run.lineOf(id, problem.line)}: ${code(problem.message)}`,
   )
-  if (summary.problems > problems.length) problems.push(`- and ${plural(summary.problems - problems.length, 'more problem')}`)
+  if (summary.problems > problems.length)
+    problems.push(`- and ${plural(summary.problems - problems.length, 'more problem')}`)
   const head = [
     `## ${ICONS[verdict]} ${VERDICT_WORDS[verdict]}: ${headline(summary)}`,
     `${code(summary.name)}: ${describeCounts(counts)}`,

@@ -22,7 +22,8 @@ export class ByteStream implements AsyncIterable<Uint8Array> {
   /** At least `count` bytes, without taking them. A whole line of text is enough, so a live run is not held up. */
   async peek(count: number, orLine = false): Promise<Uint8Array> {
     let head: Uint8Array = new Uint8Array(0)
-    const isEnough = (): boolean => head.length >= count || (orLine && head.length > 4 && head.includes(LF) && !head.includes(0))
+    const isEnough = (): boolean =>
+      head.length >= count || (orLine && head.length > 4 && head.includes(LF) && !head.includes(0))
     try {
       while (!isEnough()) {
         const chunk = await this.next()

@@ -36,7 +36,12 @@ export class UnpackBudget {
   }
 }
 
-async function* drive(chunks: AsyncIterable<Uint8Array>, inflater: Gunzip | Inflate, out: Uint8Array[], what: string): AsyncGenerator<Uint8Array> {
+async function* drive(
+  chunks: AsyncIterable<Uint8Array>,
+  inflater: Gunzip | Inflate,
+  out: Uint8Array[],
+  what: string,
+): AsyncGenerator<Uint8Array> {
   const push = (bytes: Uint8Array, isLast: boolean): unknown => {
     try {
       inflater.push(bytes, isLast)

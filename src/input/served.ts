@@ -22,7 +22,8 @@ export function sourceOfServed({ name, origin, size, isIncidental, address }: Se
     if (!response.ok) throw new InputError(await response.text())
     const reader = response.body?.getReader()
     try {
-      for (let next = await reader?.read().catch(lost); next?.value; next = await reader?.read().catch(lost)) yield next.value
+      for (let next = await reader?.read().catch(lost); next?.value; next = await reader?.read().catch(lost))
+        yield next.value
     } finally {
       await reader?.cancel().catch(() => {})
     }

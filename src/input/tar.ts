@@ -5,7 +5,14 @@ import type { Member } from './member'
 import { inChunks } from './source'
 
 const BLOCK = 512
-const FIELD = { name: [0, 100], size: [124, 136], checksum: [148, 156], type: [156, 157], magic: [257, 263], prefix: [345, 500] } as const
+const FIELD = {
+  name: [0, 100],
+  size: [124, 136],
+  checksum: [148, 156],
+  type: [156, 157],
+  magic: [257, 263],
+  prefix: [345, 500],
+} as const
 const LONGEST_METADATA = 1 << 20
 /** Members are held back up to this size, in case prove's `meta.yml` comes and gives their order. */
 const MOST_REORDERED_BYTES = 32 << 20

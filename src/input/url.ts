@@ -36,7 +36,12 @@ function parseAddress(address: string): URL {
   return url
 }
 
-async function* download(source: Source, address: string, cancel: AbortSignal, stallMs: number): AsyncGenerator<Uint8Array> {
+async function* download(
+  source: Source,
+  address: string,
+  cancel: AbortSignal,
+  stallMs: number,
+): AsyncGenerator<Uint8Array> {
   const url = parseAddress(address)
   const stop = new AbortController()
   const signal = AbortSignal.any([cancel, stop.signal])
@@ -59,7 +64,8 @@ async function* download(source: Source, address: string, cancel: AbortSignal, s
     const response = await within(request, (error) => describeFailure(url, error, signal))
     if (!response.ok) throw new InputError(describeStatus(response))
     const length = Number(response.headers.get('content-length'))
-    if (length > LIMITS.totalBytes) throw new LimitError(`it is larger than the limit of ${formatBytes(LIMITS.totalBytes)}`)
+    if (length > LIMITS.totalBytes)
+      throw new LimitError(`it is larger than the limit of ${formatBytes(LIMITS.totalBytes)}`)
     if (length > 0 && !response.headers.has('content-encoding')) source.size = length
     const reader = response.body?.getReader()
     while (reader) {

@@ -10,7 +10,19 @@ import { inChunks } from './source'
 const END = { signature: 0x06054b50, size: 22, entries: 10, directory: 16 }
 const END_64_LOCATOR = { signature: 0x07064b50, size: 20, end: 8 }
 const END_64 = { entries: 32, directory: 48 }
-const ENTRY = { signature: 0x02014b50, size: 46, flags: 8, method: 10, crc: 16, packed: 20, unpacked: 24, nameLength: 28, extraLength: 30, commentLength: 32, header: 42 }
+const ENTRY = {
+  signature: 0x02014b50,
+  size: 46,
+  flags: 8,
+  method: 10,
+  crc: 16,
+  packed: 20,
+  unpacked: 24,
+  nameLength: 28,
+  extraLength: 30,
+  commentLength: 32,
+  header: 42,
+}
 const HEADER = { size: 30, nameLength: 26, extraLength: 28 }
 const ZIP_64_EXTRA = 1
 const IN_ZIP_64 = 0xffffffff
@@ -57,7 +69,15 @@ function* readDirectory(bytes: Uint8Array, view: DataView): Generator<Entry> {
       return u64(wide - 8)
     })
     const name = decode(bytes, at + ENTRY.size, extraStart)
-    yield { name, unpacked, packed, header, flags: u16(at + ENTRY.flags), method: u16(at + ENTRY.method), crc: u32(at + ENTRY.crc) }
+    yield {
+      name,
+      unpacked,
+      packed,
+      header,
+      flags: u16(at + ENTRY.flags),
+      method: u16(at + ENTRY.method),
+      crc: u32(at + ENTRY.crc),
+    }
     at = extraEnd + u16(at + ENTRY.commentLength)
   }
 }
@@ -69,7 +89,11 @@ async function* unpack(entry: Entry, bytes: Uint8Array, view: DataView): AsyncGe
   }
   const { header } = entry
   if (header + HEADER.size > bytes.length) throw cutShort()
-  const start = header + HEADER.size + view.getUint16(header + HEADER.nameLength, true) + view.getUint16(header + HEADER.extraLength, true)
+  const start =
+    header +
+    HEADER.size +
+    view.getUint16(header + HEADER.nameLength, true) +
+    view.getUint16(header + HEADER.extraLength, true)
   const packed = inChunks(bytes.subarray(start, start + entry.packed))
   let crc = 0
   for await (const chunk of entry.method === STORED || entry.packed === 0 ? packed : inflate(packed, 'zip member')) {
@@ -83,7 +107,8 @@ export function* zipMembers(bytes: Uint8Array): Generator<Member> {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
   try {
     for (const entry of readDirectory(bytes, view)) {
-      if (!entry.name.endsWith('/')) yield { name: entry.name, size: entry.unpacked, chunks: unpack(entry, bytes, view) }
+      if (!entry.name.endsWith('/'))
+        yield { name: entry.name, size: entry.unpacked, chunks: unpack(entry, bytes, view) }
     }
   } catch (error) {
     throw error instanceof RangeError ? cutShort() : error

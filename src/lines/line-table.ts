@@ -1,7 +1,7 @@
 import { LimitError } from '../errors'
 import { formatCount } from '../format'
 import { LIMITS } from '../limits'
-import { CR, ESC, grown, LF, upperBound } from './bytes'
+import { CR, ESC, grown, HASH, LF, upperBound } from './bytes'
 import { Span } from './span'
 import { repairUtf8, sequenceLength } from './utf8'
 
@@ -27,8 +27,10 @@ export const Role = {
 } as const
 export type Role = (typeof Role)[keyof typeof Role]
 
-export const Trait = { NeedsCleaning: 1, NonAscii: 2, AfterCarriageReturn: 4 } as const
+export const Trait = { NeedsCleaning: 1, NonAscii: 2, AfterCarriageReturn: 4, HasHash: 8 } as const
 
+const TRAIT_BITS = 4
+const ROLE_BITS = 4
 const WIDE_COLUMN = 0xffff
 
 /**
@@ -47,15 +49,17 @@ export class LineTable {
   readonly blockFirstLine: LineId[] = []
   /** The entries that follow a lone CR, ascending. */
   readonly softBreaks: LineId[] = []
-  start = new Uint32Array(1024)
-  traits = new Uint8Array(1024)
-  role = new Uint8Array(1024)
-  /** The node that a line belongs to. */
-  owner = new Int32Array(1024)
+  /** A line's offset in its block, and its traits. Fields share a word because fresh memory is most of what reading costs. */
+  private places = new Int32Array(1024)
+  /** The node that a line belongs to, and its role there. */
+  private claims = new Int32Array(1024)
   /** Where the text starts in the cleaned line, after any prefix. */
   private column = new Uint16Array(1024)
   private readonly wideColumns = new Map<LineId, number>()
-  private recentBlock = 0
+  /** The block that was looked up last. Lines are nearly always read in order. */
+  private recentBytes: Uint8Array = new Uint8Array(0)
+  private recentFirst = 0
+  private recentEnd = 0
   private readonly spare = new Span()
   private readonly tail = new Span()
 
@@ -81,10 +85,10 @@ export class LineTable {
     let traits = 0
     let at = 0
     while (at < length) {
-      // Four bytes at a time, up to the first that is a control character or not ASCII.
+      // Four bytes at a time, up to a control character, `#` or a byte that is not ASCII. The XOR moves `#` below the space.
       for (; at + 4 <= length; at += 4) {
         const word = words.getInt32(at, true)
-        const special = ((word - 0x20202020) | word) & 0x80808080
+        const special = (((word ^ 0x03030303) - 0x21212121) | word) & 0x80808080
         if (special === 0) continue
         at += (31 - Math.clz32(special & -special)) >> 3
         break
@@ -94,6 +98,8 @@ export class LineTable {
         this.push(lineStart, traits)
         lineStart = at
         traits = 0
+      } else if (byte === HASH) {
+        traits |= Trait.HasHash
       } else if (byte >= 0x80) {
         const size = sequenceLength(block, at - 1)
         if (size === 0) return false
@@ -115,21 +121,18 @@ export class LineTable {
   }
 
   private push(start: number, traits: number): void {
-    if (this.count === this.start.length) {
+    if (this.count === this.places.length) {
       if (this.count >= LIMITS.lines) throw new LimitError(`more than the limit of ${formatCount(LIMITS.lines)} lines`)
       this.reserve(this.count * 2)
     }
-    this.start[this.count] = start
-    this.traits[this.count++] = traits
+    this.places[this.count++] = (start << TRAIT_BITS) | traits
   }
 
   reserve(wanted: number): void {
     const capacity = Math.min(Math.ceil(wanted), LIMITS.lines)
-    if (capacity <= this.start.length) return
-    this.start = grown(this.start, capacity, this.count)
-    this.traits = grown(this.traits, capacity, this.count)
-    this.role = grown(this.role, capacity, this.count)
-    this.owner = grown(this.owner, capacity, this.count)
+    if (capacity <= this.places.length) return
+    this.places = grown(this.places, capacity, this.count)
+    this.claims = grown(this.claims, capacity, this.count)
     this.column = grown(this.column, capacity, this.count)
   }
 
@@ -139,9 +142,30 @@ export class LineTable {
     this.blocks.length = blocks
     this.blockFirstLine.length = blocks
     this.softBreaks.length = upperBound(this.softBreaks, count - 1)
-    this.role.fill(Role.Output, count, this.count)
-    this.recentBlock = 0
+    this.claims.fill(0, count, this.count)
+    this.column.fill(0, count, this.count)
+    this.recentEnd = 0
     this.count = count
+  }
+
+  startOf(line: LineId): number {
+    return this.places[line] >>> TRAIT_BITS
+  }
+
+  traitsOf(line: LineId): number {
+    return this.places[line] & ((1 << TRAIT_BITS) - 1)
+  }
+
+  ownerOf(line: LineId): number {
+    return this.claims[line] >> ROLE_BITS
+  }
+
+  roleOf(line: LineId): Role {
+    return (this.claims[line] & ((1 << ROLE_BITS) - 1)) as Role
+  }
+
+  assign(line: LineId, owner: number, role: Role): void {
+    this.claims[line] = (owner << ROLE_BITS) | role
   }
 
   setColumn(line: LineId, column: number): void {
@@ -154,11 +178,11 @@ export class LineTable {
   }
 
   blockOf(line: LineId): number {
-    const block = this.recentBlock
-    if (line < this.blockFirstLine[block] || line >= this.endOfBlock(block)) {
-      this.recentBlock = upperBound(this.blockFirstLine, line) - 1
-    }
-    return this.recentBlock
+    const block = upperBound(this.blockFirstLine, line) - 1
+    this.recentBytes = this.blocks[block]
+    this.recentFirst = this.blockFirstLine[block]
+    this.recentEnd = this.endOfBlock(block)
+    return block
   }
 
   endOfBlock(block: number): LineId {
@@ -167,26 +191,27 @@ export class LineTable {
 
   /** The line as it was given, without its line end. */
   loadRaw(line: LineId, span: Span): void {
-    const block = this.blockOf(line)
-    const bytes = this.blocks[block]
-    const start = this.start[line]
-    let end = (line + 1 < this.endOfBlock(block) ? this.start[line + 1] : bytes.length) - 1
+    if (line < this.recentFirst || line >= this.recentEnd) this.blockOf(line)
+    const bytes = this.recentBytes
+    const start = this.startOf(line)
+    let end = (line + 1 < this.recentEnd ? this.startOf(line + 1) : bytes.length) - 1
     while (end > start && bytes[end - 1] === CR) end--
-    span.bytes = bytes
+    if (span.bytes !== bytes) span.bytes = bytes
+    span.mayHaveHash = (this.traitsOf(line) & Trait.HasHash) !== 0
     span.start = start
     span.end = end
   }
 
   loadClean(line: LineId, span: Span): void {
     this.loadRaw(line, span)
-    if (this.traits[line] & Trait.NeedsCleaning) span.clean()
+    if (this.traitsOf(line) & Trait.NeedsCleaning) span.clean()
   }
 
   /** The line as the parser read it: without escapes or prefix, and with its continuations. */
   loadContent(line: LineId, span: Span): void {
     this.loadClean(line, span)
     span.start = Math.min(span.end, span.start + this.columnOf(line))
-    if (line + 1 < this.count && this.role[line + 1] === Role.Continuation) this.joinContinuations(line, span)
+    if (line + 1 < this.count && this.roleOf(line + 1) === Role.Continuation) this.joinContinuations(line, span)
   }
 
   textOf(line: LineId, mostBytes?: number): string {
@@ -196,7 +221,7 @@ export class LineTable {
 
   joinContinuations(line: LineId, span: Span): void {
     const tails: Uint8Array[] = []
-    for (let next = line + 1; next < this.count && this.role[next] === Role.Continuation; next++) {
+    for (let next = line + 1; next < this.count && this.roleOf(next) === Role.Continuation; next++) {
       this.loadClean(next, this.tail)
       tails.push(this.tail.bytes.slice(this.tail.start + this.columnOf(next), this.tail.end))
     }

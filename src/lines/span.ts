@@ -11,6 +11,8 @@ export class Span {
   bytes: Uint8Array = LINE_END
   start = 0
   end = 0
+  /** Without a `#` there is no directive to look for. */
+  mayHaveHash = true
   private scratch = new Uint8Array(256)
 
   text(from = this.start, most = Number.POSITIVE_INFINITY): string {
@@ -28,6 +30,7 @@ export class Span {
 
   append(tails: readonly Uint8Array[]): void {
     this.bytes = concat([this.bytes.subarray(this.start, this.end), ...tails, LINE_END])
+    this.mayHaveHash = true
     this.start = 0
     this.end = this.bytes.length - 1
   }

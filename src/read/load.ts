@@ -28,7 +28,11 @@ export async function inputsOfPayload(log: string, mostBytes: number): Promise<I
 
 export async function inputsOfAddress({ log, urls, baselineUrls }: Address): Promise<Inputs> {
   if (log !== undefined) return inputsOfPayload(log, LIMITS.linkUnpackedBytes)
-  return { sources: urls.map((url) => sourceOfUrl(url)), baseline: baselineUrls.map((url) => sourceOfUrl(url)), passedOver: [] }
+  return {
+    sources: urls.map((url) => sourceOfUrl(url)),
+    baseline: baselineUrls.map((url) => sourceOfUrl(url)),
+    passedOver: [],
+  }
 }
 
 export function refuseExcerpt(): InputError {

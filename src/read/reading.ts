@@ -52,7 +52,9 @@ export class Reading {
       await this.readFile(source, this.counted(source), 0, !source.isIncidental)
     }
     if (this.hasTap) return this.report
-    throw new InputError(this.faults.length > 0 ? this.summarise(this.faults) : `No file holds TAP${this.listPassedOver(0)}.`)
+    throw new InputError(
+      this.faults.length > 0 ? this.summarise(this.faults) : `No file holds TAP${this.listPassedOver(0)}.`,
+    )
   }
 
   private summarise(faults: string[]): string {
@@ -85,14 +87,20 @@ export class Reading {
   }
 
   /** One file's fault never costs the others: it is recorded, and only a limit is thrown. */
-  private async readFile(identity: Identity, chunks: AsyncIterable<Uint8Array>, depth: number, isExpected: boolean): Promise<void> {
+  private async readFile(
+    identity: Identity,
+    chunks: AsyncIterable<Uint8Array>,
+    depth: number,
+    isExpected: boolean,
+  ): Promise<void> {
     const { name } = identity
     const stream = new ByteStream(chunks)
     try {
       this.signal.throwIfAborted()
       await this.readContent(identity, stream, depth)
     } catch (error) {
-      if (error instanceof LimitError) throw depth > 0 ? error : new LimitError(`Cannot read ${name}: ${error.message}.`)
+      if (error instanceof LimitError)
+        throw depth > 0 ? error : new LimitError(`Cannot read ${name}: ${error.message}.`)
       const isNamedAsLog = TAP_NAME.test(name) || (error instanceof UnsupportedError && LOG_NAME.test(name))
       const mattered = isExpected || !(error instanceof NotTapError) || (isNamedAsLog && !METADATA_NAME.test(name))
       if (mattered) this.markUnreadable(identity, messageOf(error))
@@ -104,22 +112,34 @@ export class Reading {
 
   private async readContent(identity: Identity, stream: ByteStream, depth: number): Promise<void> {
     const format = sniff(await stream.peek(SNIFF_BYTES, true))
-    if (format.kind === 'text') return readTextFile(this.report, identity, stream, format, (bytes) => this.afterChunk(bytes))
-    if (format.kind === 'empty') throw identity.earlier?.fault ? new InputError(identity.earlier.fault) : new NotTapError('it is empty')
+    if (format.kind === 'text')
+      return readTextFile(this.report, identity, stream, format, (bytes) => this.afterChunk(bytes))
+    if (format.kind === 'empty')
+      throw identity.earlier?.fault ? new InputError(identity.earlier.fault) : new NotTapError('it is empty')
     if (format.kind === 'binary') throw new NotTapError('it is a binary file, not a text log')
     if (format.kind === 'unsupported') {
       const instead = format.name === 'UTF-32' ? 'Save it as UTF-8' : 'Unpack it first, or use gzip, zip or tar'
       throw new UnsupportedError(`it is in ${format.name} format, which Tapscope does not read. ${instead}`)
     }
-    if (depth >= LIMITS.archiveNesting) throw new LimitError(`archives are nested deeper than the limit of ${LIMITS.archiveNesting}`)
+    if (depth >= LIMITS.archiveNesting)
+      throw new LimitError(`archives are nested deeper than the limit of ${LIMITS.archiveNesting}`)
     if (format.kind === 'gzip') {
-      return this.readContent({ ...identity, size: undefined }, new ByteStream(this.unpacked(gunzip(stream))), depth + 1)
+      return this.readContent(
+        { ...identity, size: undefined },
+        new ByteStream(this.unpacked(gunzip(stream))),
+        depth + 1,
+      )
     }
     const members = format.kind === 'tar' ? tarMembers(stream) : zipMembers(await stream.read(Number.POSITIVE_INFINITY))
     return this.readArchive(identity, members, format.kind === 'zip', depth)
   }
 
-  private async readArchive(archive: Identity, members: Iterable<Member> | AsyncIterable<Member>, isPacked: boolean, depth: number): Promise<void> {
+  private async readArchive(
+    archive: Identity,
+    members: Iterable<Member> | AsyncIterable<Member>,
+    isPacked: boolean,
+    depth: number,
+  ): Promise<void> {
     const { files, passedOver } = this.report
     const [filesBefore, passedBefore] = [files.length, passedOver.length]
     for await (const { name, size, chunks, isTest = false } of members) {
@@ -127,9 +147,15 @@ export class Reading {
       if (++this.budget.members > LIMITS.archiveMembers) {
         throw new LimitError(`it holds more than the limit of ${formatCount(LIMITS.archiveMembers)} files`)
       }
-      await this.readFile({ name, size, origin: archive.name }, isPacked ? this.unpacked(chunks) : chunks, depth + 1, isTest)
+      await this.readFile(
+        { name, size, origin: archive.name },
+        isPacked ? this.unpacked(chunks) : chunks,
+        depth + 1,
+        isTest,
+      )
     }
-    if (files.length === filesBefore) throw new NotTapError(`no file in the archive holds TAP${this.listPassedOver(passedBefore)}`)
+    if (files.length === filesBefore)
+      throw new NotTapError(`no file in the archive holds TAP${this.listPassedOver(passedBefore)}`)
   }
 
   private async afterChunk(bytes: number): Promise<void> {

@@ -102,7 +102,11 @@ export async function readTextFile(
     discardFile(report, file)
     if (fault) throw fault
     if (isBlank) throw new NotTapError('it is empty')
-    throw new NotTapError(looksBinary(head) ? 'it is a binary file, not a text log' : 'it holds no TAP: no test point, plan or version line')
+    throw new NotTapError(
+      looksBinary(head)
+        ? 'it is a binary file, not a text log'
+        : 'it holds no TAP: no test point, plan or version line',
+    )
   }
   if (fault instanceof LimitError) throw fault
   if (fault) markCutOff(report, file, messageOf(fault))
@@ -117,5 +121,6 @@ export function markCutOff(report: Report, file: LogFile, cause: string): void {
 }
 
 export function checkTotal(bytes: number): void {
-  if (bytes > LIMITS.totalBytes) throw new LimitError(`the input is larger than the limit of ${formatBytes(LIMITS.totalBytes)}`)
+  if (bytes > LIMITS.totalBytes)
+    throw new LimitError(`the input is larger than the limit of ${formatBytes(LIMITS.totalBytes)}`)
 }

@@ -32,6 +32,7 @@ export const Flag = {
   HasProblems: 128,
   /** It owns output, or YAML that says more than its duration. */
   HasNotes: 256,
+  HasDuration: 512,
 } as const
 
 /** The `subtreeEnd` of a node that is still being read. */
@@ -59,9 +60,9 @@ export class NodeTable {
   /** The lines that it owns lie in this range, among those of other nodes. */
   firstLine = new Int32Array(256)
   lastLine = new Int32Array(256)
+  /** Written only for a test point that has no number of its own. A column that is never written costs no memory. */
   number = new Uint32Array(256)
-  /** Milliseconds, or NaN. */
-  duration = new Float64Array(256)
+  private duration = new Float64Array(256)
 
   open(kind: Kind, parent: NodeId, line: LineId): NodeId {
     if (this.count === this.kind.length) {
@@ -78,7 +79,6 @@ export class NodeTable {
     this.line[id] = line
     this.firstLine[id] = line
     this.lastLine[id] = line
-    this.duration[id] = Number.NaN
     return id
   }
 
@@ -96,6 +96,17 @@ export class NodeTable {
   endOf(id: NodeId): NodeId {
     const end = this.subtreeEnd[id]
     return end < this.count ? end : this.count
+  }
+
+  /** Milliseconds, or NaN. */
+  durationOf(id: NodeId): number {
+    return this.flags[id] & Flag.HasDuration ? this.duration[id] : Number.NaN
+  }
+
+  setDuration(id: NodeId, ms: number): void {
+    if (Number.isNaN(ms)) return
+    this.duration[id] = ms
+    this.flags[id] |= Flag.HasDuration
   }
 
   has(id: NodeId, flag: number): boolean {

@@ -89,7 +89,10 @@ export class Report {
     if (this.excerpt) return this.excerpt.verdict
     let severity: Severity = this.files.length === 0 ? Severity.Incomplete : Severity.None
     for (const file of this.nodes.childrenOf(NO_NODE)) {
-      severity = worse(severity, this.nodes.status[file] === Status.Running ? Severity.Incomplete : this.severityOf(file))
+      severity = worse(
+        severity,
+        this.nodes.status[file] === Status.Running ? Severity.Incomplete : this.severityOf(file),
+      )
     }
     return (['passed', 'incomplete', 'failed'] as const)[severity]
   }

@@ -31,9 +31,12 @@ export const PLACES = [
 export const EXCERPT_CHARACTERS = 65_536
 
 export function checkVersion(version: string): void {
-  if (!/^[1-9]\d*$/.test(version)) throw new InputError('This link is damaged: it has no valid version. Ask for it again.')
+  if (!/^[1-9]\d*$/.test(version))
+    throw new InputError('This link is damaged: it has no valid version. Ask for it again.')
   if (Number(version) <= LINK_VERSION) return
-  throw new InputError(`This link has format version ${version}, and this Tapscope reads up to version ${LINK_VERSION}. Open it in a newer one.`)
+  throw new InputError(
+    `This link has format version ${version}, and this Tapscope reads up to version ${LINK_VERSION}. Open it in a newer one.`,
+  )
 }
 
 export function parseAddress(fragment: string): Address {
@@ -57,7 +60,12 @@ export function hasSource({ log, urls, recent }: Address): boolean {
 
 /** Chat programs end a link at a bracket or a quote, so those are encoded too. `:` and `/` stay readable. */
 function encodeValue(value: string): string {
-  return new URLSearchParams({ value }).toString().slice('value='.length).replaceAll('*', '%2A').replaceAll('%3A', ':').replaceAll('%2F', '/')
+  return new URLSearchParams({ value })
+    .toString()
+    .slice('value='.length)
+    .replaceAll('*', '%2A')
+    .replaceAll('%3A', ':')
+    .replaceAll('%2F', '/')
 }
 
 /** The log comes last, so a link that is cut anywhere fails its checksum. */

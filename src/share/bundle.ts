@@ -35,7 +35,13 @@ export function sourcesOf(report: Report): Source[] {
     async function* open(): AsyncGenerator<Uint8Array> {
       yield* parts
     }
-    return { name: file.name, origin: file.origin, size: sizeOf(parts), earlier: { encoding: file.encoding, fault: file.fault }, open }
+    return {
+      name: file.name,
+      origin: file.origin,
+      size: sizeOf(parts),
+      earlier: { encoding: file.encoding, fault: file.fault },
+      open,
+    }
   })
 }
 
@@ -56,11 +62,18 @@ export function bundleRun(run: Run): Uint8Array[] {
     })),
   )
   const passedOver = run.report.passedOver.length > 0 ? run.report.passedOver : undefined
-  return [headerLine({ files, baseline, passedOver }), ...reports.flatMap((report) => report.files.flatMap((file) => textOfFile(report, file)))]
+  return [
+    headerLine({ files, baseline, passedOver }),
+    ...reports.flatMap((report) => report.files.flatMap((file) => textOfFile(report, file))),
+  ]
 }
 
 /** Returns nothing if the bundle would pass `mostUnpacked`, or the payload `mostBytes`. */
-export function packRun(run: Run, mostBytes?: number, mostUnpacked = Number.POSITIVE_INFINITY): Promise<Uint8Array | undefined> {
+export function packRun(
+  run: Run,
+  mostBytes?: number,
+  mostUnpacked = Number.POSITIVE_INFINITY,
+): Promise<Uint8Array | undefined> {
   const bundle = bundleRun(run)
   return sizeOf(bundle) > mostUnpacked ? Promise.resolve(undefined) : pack(bundle, mostBytes)
 }
@@ -117,11 +130,14 @@ export async function openBundle(chunks: AsyncIterable<Uint8Array>): Promise<Bun
     }
   }
   const [files, baseline] = [asList(header.files), asList(header.baseline)]
-  if (files.length + baseline.length > 2 * LIMITS.archiveMembers) throw new LimitError('the link holds more files than the limit')
+  if (files.length + baseline.length > 2 * LIMITS.archiveMembers)
+    throw new LimitError('the link holds more files than the limit')
   return {
     sources: files.map(toSource),
     baseline: baseline.map(toSource),
-    passedOver: asList(header.passedOver).map(asRecord).map(({ name, reason }) => ({ name: asText(name), reason: asText(reason) })),
+    passedOver: asList(header.passedOver)
+      .map(asRecord)
+      .map(({ name, reason }) => ({ name: asText(name), reason: asText(reason) })),
     excerpt: header.excerpt,
   }
 }

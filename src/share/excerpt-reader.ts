@@ -31,13 +31,17 @@ function addNodes(report: Report, entries: Entry[]): void {
     const parent = optional(entry.parent, asCount) ?? NO_NODE
     const kind = asChoice(entry.kind, KIND_NAMES) as Kind
     closeDownTo(parent)
-    const isPlaced = (open.at(-1) ?? NO_NODE) === parent && Math.min(kind, Kind.Group) === Math.min(open.length, Kind.Group)
+    const isPlaced =
+      (open.at(-1) ?? NO_NODE) === parent && Math.min(kind, Kind.Group) === Math.min(open.length, Kind.Group)
     if (!isPlaced || open.length > 2 * LIMITS.depth) throw damagedLink()
     const id = nodes.open(kind, parent, 0)
     open.push(id)
-    nodes.flags[id] = (entry.number === undefined ? 0 : Flag.HasPoint) | (entry.actualOk ? Flag.SaidOk : 0) | (entry.incomplete ? Flag.Incomplete : 0)
+    nodes.flags[id] =
+      (entry.number === undefined ? 0 : Flag.HasPoint) |
+      (entry.actualOk ? Flag.SaidOk : 0) |
+      (entry.incomplete ? Flag.Incomplete : 0)
     nodes.number[id] = optional(entry.number, asCount) ?? 0
-    nodes.duration[id] = optional(entry.durationMs, asCount) ?? Number.NaN
+    nodes.setDuration(id, optional(entry.durationMs, asCount) ?? Number.NaN)
     report.names.set(id, asText(entry.name))
     report.reasons.set(id, optional(entry.reason, asText) ?? '')
   }
@@ -48,12 +52,14 @@ function addFile(report: Report, facts: ExcerptFacts, entries: Entry[], file: No
   const { nodes, lines } = report
   const ids = Array.from({ length: nodes.endOf(file) - file }, (_, index) => file + index)
   const kept = ids.flatMap((owner) =>
-    asList(entries[owner].lines).map(asList).map(([number, role, text]) => ({
-      owner,
-      number: asCount(number),
-      role: Object.values(ROLE_WORDS)[asChoice(role, Object.keys(ROLE_WORDS))],
-      text: asText(text).replace(/[\r\n]/g, ' '),
-    })),
+    asList(entries[owner].lines)
+      .map(asList)
+      .map(([number, role, text]) => ({
+        owner,
+        number: asCount(number),
+        role: Object.values(ROLE_WORDS)[asChoice(role, Object.keys(ROLE_WORDS))],
+        text: asText(text).replace(/[\r\n]/g, ' '),
+      })),
   )
   // A node or a problem may stand on a line that was not kept; an empty one holds its number.
   const numbers = new Set(kept.map(({ number }) => number))
@@ -68,21 +74,34 @@ function addFile(report: Report, facts: ExcerptFacts, entries: Entry[], file: No
   const firstLine = lines.count
   const { index, origin, bytes } = asRecord(entries[file].file)
   lines.append(encode(kept.map(({ text }) => `${text}\n`).join('')))
-  report.files.push({ node: file, name: asText(entries[file].name), origin: asText(origin), bytes: asCount(bytes), encoding: 'UTF-8', removed: [], firstLine, endsMidLine: false })
+  report.files.push({
+    node: file,
+    name: asText(entries[file].name),
+    origin: asText(origin),
+    bytes: asCount(bytes),
+    encoding: 'UTF-8',
+    removed: [],
+    firstLine,
+    endsMidLine: false,
+  })
   facts.fileIndexes.push(asCount(index))
   const sorted = kept.map(({ number }) => number)
   const lineAt = (number: unknown): number => firstLine + upperBound(sorted, asCount(number)) - 1
   for (const id of ids) {
     nodes.line[id] = nodes.firstLine[id] = nodes.lastLine[id] = lineAt(entries[id].line)
     for (const { code, line, message, severity } of asList(entries[id].problems).map(asRecord)) {
-      report.addProblem(id, { code: asText(code) as ProblemCode, line: lineAt(line), message: asText(message), severity: asChoice(severity, SEVERITY_WORDS) as Severity })
+      report.addProblem(id, {
+        code: asText(code) as ProblemCode,
+        line: lineAt(line),
+        message: asText(message),
+        severity: asChoice(severity, SEVERITY_WORDS) as Severity,
+      })
     }
   }
   for (const [offset, { owner, number, role, text }] of kept.entries()) {
     const line = firstLine + offset
     facts.lineNumbers.push(number)
-    lines.owner[line] = owner
-    lines.role[line] = role
+    lines.assign(line, owner, role)
     nodes.firstLine[owner] = Math.min(nodes.firstLine[owner], line)
     nodes.lastLine[owner] = Math.max(nodes.lastLine[owner], line)
     if ((role === Role.Output || role === Role.Yaml) && text.trim() !== '') nodes.flags[owner] |= Flag.HasNotes
@@ -116,7 +135,9 @@ export function readExcerpt(value: unknown): Run {
   run.baseline = readTree(asRecord(baseline))
   const { count } = run.baseline.report.nodes
   run.comparison = {
-    match: Int32Array.from(entries, (_, id) => Number(asList(matches)[id])).map((other) => (other >= 0 && other < count ? other : NO_NODE)),
+    match: Int32Array.from(entries, (_, id) => Number(asList(matches)[id])).map((other) =>
+      other >= 0 && other < count ? other : NO_NODE,
+    ),
     change: Uint8Array.from(entries, ({ change }) => asChoice(change ?? 'unchanged', CHANGE_NAMES)),
     absence: new Uint8Array(count),
     counts: readCounts<ChangeCounts>(counts, CHANGE_NAMES),

@@ -14,7 +14,8 @@ const ROLE_NAMES = new Map<number, string>(Object.entries(ROLE_WORDS).map(([word
 
 function withAncestors(run: Run, ids: Iterable<NodeId>): NodeId[] {
   const kept = new Set<NodeId>()
-  for (const id of ids) for (let up = id; up !== NO_NODE && !kept.has(up); up = run.report.nodes.parent[up]) kept.add(up)
+  for (const id of ids)
+    for (let up = id; up !== NO_NODE && !kept.has(up); up = run.report.nodes.parent[up]) kept.add(up)
   return [...kept].sort((a, b) => a - b)
 }
 
@@ -23,7 +24,7 @@ function linesToKeep(run: Run, id: NodeId): LineId[] {
   // What a file prints around its TAP can be a whole environment, secrets included.
   if (nodes.kind[id] === Kind.File) return []
   const most = nodes.tally[id] === Status.Fail || excerpt ? MOST_LINES_OF_FAILURE : MOST_LINES_OF_ANCESTOR
-  const own = take(run.text.ownLines(id), most).filter((line) => lines.role[line] !== Role.Continuation)
+  const own = take(run.text.ownLines(id), most).filter((line) => lines.roleOf(line) !== Role.Continuation)
   const hasOwnLine = nodes.has(id, Flag.HasPoint) && !own.includes(nodes.line[id])
   return hasOwnLine ? [...own, nodes.line[id]] : own
 }
@@ -32,7 +33,9 @@ function describeTree(run: Run, ids: NodeId[]): object {
   const { report, text, comparison } = run
   const { nodes, lines } = report
   const indexOf = new Map(ids.map((id, index) => [id, index]))
-  const fileIndexes = new Map(report.files.map((file, index) => [file.node, report.excerpt?.fileIndexes[index] ?? index]))
+  const fileIndexes = new Map(
+    report.files.map((file, index) => [file.node, report.excerpt?.fileIndexes[index] ?? index]),
+  )
   return {
     verdict: report.verdict,
     counts: run.counts,
@@ -44,16 +47,29 @@ function describeTree(run: Run, ids: NodeId[]): object {
       line: run.lineOf(id),
       counted: nodes.tally[id] === nodes.status[id] || undefined,
       incomplete: nodes.has(id, Flag.Incomplete) || undefined,
-      number: nodes.has(id, Flag.HasPoint) ? nodes.number[id] : undefined,
+      number: nodes.has(id, Flag.HasPoint) ? text.number(id) : undefined,
       actualOk: nodes.has(id, Flag.SaidOk) || undefined,
       reason: clip(text.reason(id), LONGEST_TEXT) || undefined,
-      durationMs: Number.isNaN(nodes.duration[id]) ? undefined : nodes.duration[id],
+      durationMs: Number.isNaN(nodes.durationOf(id)) ? undefined : nodes.durationOf(id),
       change: comparison?.change[id] ? CHANGE_NAMES[comparison.change[id]] : undefined,
-      file: fileIndexes.has(id) ? { index: fileIndexes.get(id), origin: report.fileOf(id).origin, bytes: report.fileOf(id).bytes } : undefined,
-      problems: nodes.has(id, Flag.HasProblems)
-        ? report.problemsOf(id).map(({ code, line, message, severity }) => ({ code, line: run.lineOf(id, line), message, severity: SEVERITY_WORDS[severity] }))
+      file: fileIndexes.has(id)
+        ? { index: fileIndexes.get(id), origin: report.fileOf(id).origin, bytes: report.fileOf(id).bytes }
         : undefined,
-      lines: linesToKeep(run, id).map((line) => [run.lineOf(id, line), ROLE_NAMES.get(lines.role[line]) ?? 'other', clip(lines.textOf(line, 4 * LONGEST_TEXT), LONGEST_TEXT)]),
+      problems: nodes.has(id, Flag.HasProblems)
+        ? report
+            .problemsOf(id)
+            .map(({ code, line, message, severity }) => ({
+              code,
+              line: run.lineOf(id, line),
+              message,
+              severity: SEVERITY_WORDS[severity],
+            }))
+        : undefined,
+      lines: linesToKeep(run, id).map((line) => [
+        run.lineOf(id, line),
+        ROLE_NAMES.get(lines.roleOf(line)) ?? 'other',
+        clip(lines.textOf(line, 4 * LONGEST_TEXT), LONGEST_TEXT),
+      ]),
     })),
   }
 }
@@ -72,5 +88,8 @@ export function describeExcerpt(run: Run, most: number): object {
   const earlier = withAncestors(baseline, [0, ...failures.map((id) => match[id])])
   const indexOf = new Map(earlier.map((id, index) => [id, index]))
   const matches = ids.map((id) => indexOf.get(match[id]) ?? -1)
-  return { ...excerpt, comparison: { counts, newProblems, isCutOff, isBaselineCutOff, matches, baseline: describeTree(baseline, earlier) } }
+  return {
+    ...excerpt,
+    comparison: { counts, newProblems, isCutOff, isBaselineCutOff, matches, baseline: describeTree(baseline, earlier) },
+  }
 }

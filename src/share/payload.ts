@@ -12,7 +12,9 @@ const ALPHABET = encode('ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz012
 const UNPACK_STEP = 16 * 1024
 
 export function damagedLink(): InputError {
-  return new InputError('This link was cut short or altered, so the report in it cannot be read. Ask for the whole link, or for an HTML file.')
+  return new InputError(
+    'This link was cut short or altered, so the report in it cannot be read. Ask for the whole link, or for an HTML file.',
+  )
 }
 
 export function toBase64Url(bytes: Uint8Array): string {
@@ -32,7 +34,10 @@ export function fromBase64Url(text: string): Uint8Array {
   return bytes
 }
 
-async function* through(chunks: AsyncIterable<Uint8Array>, transform: CompressionStream | DecompressionStream): AsyncGenerator<Uint8Array> {
+async function* through(
+  chunks: AsyncIterable<Uint8Array>,
+  transform: CompressionStream | DecompressionStream,
+): AsyncGenerator<Uint8Array> {
   const writer = transform.writable.getWriter()
   const reader = transform.readable.getReader()
   const write = async (): Promise<void> => {
@@ -49,7 +54,10 @@ async function* through(chunks: AsyncIterable<Uint8Array>, transform: Compressio
 }
 
 /** Returns nothing, and stops early, if the payload would be longer than `mostBytes`. */
-export async function pack(parts: Iterable<Uint8Array>, mostBytes = Number.POSITIVE_INFINITY): Promise<Uint8Array | undefined> {
+export async function pack(
+  parts: Iterable<Uint8Array>,
+  mostBytes = Number.POSITIVE_INFINITY,
+): Promise<Uint8Array | undefined> {
   async function* chunks(): AsyncGenerator<Uint8Array> {
     for (const part of parts) yield* inChunks(part, 1 << 18)
   }
@@ -67,7 +75,8 @@ export async function pack(parts: Iterable<Uint8Array>, mostBytes = Number.POSIT
 
 export async function* unpack(payload: Uint8Array, mostBytes: number): AsyncGenerator<Uint8Array> {
   const body = payload.subarray(CHECKSUM_BYTES)
-  if (body.length === 0 || new DataView(payload.buffer, payload.byteOffset).getUint32(0) !== crc32(body)) throw damagedLink()
+  if (body.length === 0 || new DataView(payload.buffer, payload.byteOffset).getUint32(0) !== crc32(body))
+    throw damagedLink()
   let size = 0
   try {
     for await (const chunk of through(inChunks(body, UNPACK_STEP), new DecompressionStream('deflate-raw'))) {

@@ -1,4 +1,15 @@
-import { CLOSE_BRACE, DOT, encode, HASH, isBlank, isDigit, OPEN_BRACE, skipBlanks, skipDigits, startsWith } from '../lines/bytes'
+import {
+  CLOSE_BRACE,
+  DOT,
+  encode,
+  HASH,
+  isBlank,
+  isDigit,
+  OPEN_BRACE,
+  skipBlanks,
+  skipDigits,
+  startsWith,
+} from '../lines/bytes'
 import type { Span } from '../lines/span'
 import type { Point } from './point'
 
@@ -21,7 +32,8 @@ export type Line = (typeof Line)[keyof typeof Line]
 
 const SUBTEST = encode('# Subtest')
 const DASHES = encode('---')
-const [COLON, LOWER_O, LOWER_N, LOWER_S, LOWER_T, LOWER_P, LOWER_B, UPPER_B, UPPER_T, UPPER_K, DASH] = encode(':onstpbBTK-')
+const [COLON, LOWER_O, LOWER_N, LOWER_S, LOWER_T, LOWER_P, LOWER_B, UPPER_B, UPPER_T, UPPER_K, DASH] =
+  encode(':onstpbBTK-')
 const VERSION = /^(K?)TAP version +(\d+)(?:\.\d+)?\s*$/i
 const PRAGMA = /^pragma +([+-][\w-]+(?:[, ]+[+-][\w-]+)*)\s*$/
 const BAIL_OUT = /^bail out!\s*(.*)$/is
@@ -81,7 +93,8 @@ function classifyRare(span: Span, at: number, first: number): Line {
   if (first === CLOSE_BRACE) return isAlone(span, at + 1) ? Line.CloseBrace : Line.Text
   if (first === UPPER_T || first === UPPER_K) return readVersion(span, at) ? Line.Version : Line.Text
   if (first === LOWER_P) return PRAGMA.test(span.text(at, KEYWORD_WINDOW)) ? Line.Pragma : Line.Text
-  if (first === UPPER_B || first === LOWER_B) return BAIL_OUT.test(span.text(at, KEYWORD_WINDOW)) ? Line.BailOut : Line.Text
+  if (first === UPPER_B || first === LOWER_B)
+    return BAIL_OUT.test(span.text(at, KEYWORD_WINDOW)) ? Line.BailOut : Line.Text
   return Line.Text
 }
 

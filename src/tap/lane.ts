@@ -33,7 +33,8 @@ export class Lane {
   private readText(text: string, line: LineId, indent: number): boolean {
     const { streams } = this.parser
     this.steps.read(text, line, this.label)
-    if (KERNEL_PANIC.test(text) && streams.current && !streams.isComplete) streams.blame(streams.current, line, text.trim())
+    if (KERNEL_PANIC.test(text) && streams.current && !streams.isComplete)
+      streams.blame(streams.current, line, text.trim())
     // A harness prints at the margin; deeper text is a test quoting one.
     if (indent > (streams.current?.indent ?? indent)) return false
     return this.harnesses.some((harness) => harness.read(text, line, indent))

@@ -19,8 +19,7 @@ export class Ledger {
 
   own(line: LineId, node: NodeId, role: Role): void {
     const { lines, nodes } = this.report
-    lines.owner[line] = node
-    lines.role[line] = role
+    lines.assign(line, node, role)
     if (line > nodes.lastLine[node]) nodes.lastLine[node] = line
     else if (line < nodes.firstLine[node]) nodes.firstLine[node] = line
   }
@@ -31,8 +30,7 @@ export class Ledger {
   }
 
   hold(line: LineId, provisional: NodeId, role: Role, hasText: boolean): void {
-    this.report.lines.owner[line] = provisional
-    this.report.lines.role[line] = role
+    this.report.lines.assign(line, provisional, role)
     this.held[this.heldTo] = line
     this.heldHasText[this.heldTo++] = hasText
   }
@@ -45,7 +43,7 @@ export class Ledger {
   claim(node: NodeId, before: LineId): void {
     for (; this.heldFrom < this.heldTo && this.held[this.heldFrom] < before; this.heldFrom++) {
       const line = this.held[this.heldFrom]
-      this.own(line, node, this.report.lines.role[line] as Role)
+      this.own(line, node, this.report.lines.roleOf(line))
       if (this.heldHasText[this.heldFrom]) this.report.nodes.flags[node] |= Flag.HasNotes
     }
     if (this.heldFrom === this.heldTo) this.forget()
@@ -55,8 +53,8 @@ export class Ledger {
   release(): void {
     for (let i = this.heldFrom; i < this.heldTo; i++) {
       const line = this.held[i]
-      const hasText = this.heldHasText[i] || this.report.lines.role[line] === Role.Announcement
-      this.ownOutput(line, this.report.lines.owner[line], hasText)
+      const hasText = this.heldHasText[i] || this.report.lines.roleOf(line) === Role.Announcement
+      this.ownOutput(line, this.report.lines.ownerOf(line), hasText)
     }
     this.forget()
   }

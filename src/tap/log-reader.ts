@@ -65,7 +65,6 @@ export class LogReader {
         let isTap: boolean
         if (this.peeler.layers.length === 0) {
           lines.loadClean(line, span)
-          lines.setColumn(line, 0)
           isTap = parser.feed(line)
         } else {
           if (this.joinsLines && !this.markContinuations(line, isLast)) break
@@ -107,43 +106,45 @@ export class LogReader {
   /** A harness's lines have had their effect, and must not be read twice. */
   private afterLastMarker(line: LineId): LineId {
     let at = line
-    while (at > this.quietSince && this.report.lines.role[at - 1] !== Role.Marker) at--
+    while (at > this.quietSince && this.report.lines.roleOf(at - 1) !== Role.Marker) at--
     return at
   }
 
   /** Returns false if more lines must arrive before this one is known to be whole. */
   private markContinuations(line: LineId, isLast: boolean): boolean {
     const { lines } = this.report
-    if (lines.role[line] === Role.Continuation) return true
+    if (lines.roleOf(line) === Role.Continuation) return true
     for (let next = line + 1; next < lines.count; next++) {
       lines.loadClean(next, this.spare)
       const prefix = GITLAB_CONTINUATION.exec(this.spare.text(this.spare.start, 40))
       if (!prefix) return true
-      lines.role[next] = Role.Continuation
+      lines.assign(next, this.file.node, Role.Continuation)
       lines.setColumn(next, prefix[0].length)
     }
     return isLast
   }
 
-  /** Leaves the line's content in `span`. */
-  private unwrap(line: LineId, span: Span): void {
+  /** Leaves the line's content in the lane's scanner. */
+  private unwrap(line: LineId, { parser }: Lane): void {
     const { lines } = this.report
+    const { span } = parser.scanner
     lines.loadClean(line, span)
     this.peeler.peel(span)
     lines.setColumn(line, this.peeler.length)
     span.start += this.peeler.length
-    if (this.joinsLines && lines.role[line + 1] === Role.Continuation) lines.joinContinuations(line, span)
+    parser.prefixLength = this.peeler.length
+    if (this.joinsLines && lines.roleOf(line + 1) === Role.Continuation) lines.joinContinuations(line, span)
   }
 
   private readWrapped(line: LineId): boolean {
     const { lines } = this.report
     const { main, peeler } = this
-    if (this.joinsLines && lines.role[line] === Role.Continuation) {
-      lines.owner[line] = lines.owner[line - 1]
+    if (this.joinsLines && lines.roleOf(line) === Role.Continuation) {
+      lines.assign(line, lines.ownerOf(line - 1), Role.Continuation)
       return line === this.quietSince
     }
     const { span } = main.parser.scanner
-    this.unwrap(line, span)
+    this.unwrap(line, main)
     if (peeler.label !== main.label) {
       if (this.hasTap) return this.defer(line, span)
       main.label = peeler.label
@@ -164,7 +165,7 @@ export class LogReader {
     lane.hasTap ||= isTest || kind === Line.Plan || kind === Line.Version || kind === Line.BailOut
     this.report.lines.setColumn(line, lengthBeforeLabel)
     if (lane.hasTap) {
-      this.report.lines.owner[line] = this.file.node
+      this.report.lines.assign(line, this.file.node, Role.Output)
       return false
     }
     this.steps.read(span.text(at, PREFIX_WINDOW), line, label)
@@ -180,7 +181,7 @@ export class LogReader {
     lane.parser.output.isKernel = this.peeler.layers.some((layer) => layer.isKernel)
     try {
       for (let i = 0; i < lines.length; ) {
-        this.unwrap(lines[i], lane.parser.scanner.span)
+        this.unwrap(lines[i], lane)
         lane.parser.feed(lines[i])
         i = lane.parser.nesting.rewindTo === NO_LINE ? i + 1 : upperBound(lines, this.takeRewind(lane) - 1)
       }

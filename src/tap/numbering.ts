@@ -55,7 +55,8 @@ export class Numbering {
     this.planLine = line
     if (!this.others) return
     for (const [word, bits] of this.others) {
-      for (let bit = 0; bit < WORD; bit++) if (bits & (1 << bit) && this.isPlanned(word * WORD + bit)) this.othersInPlan++
+      for (let bit = 0; bit < WORD; bit++)
+        if (bits & (1 << bit) && this.isPlanned(word * WORD + bit)) this.othersInPlan++
     }
   }
 

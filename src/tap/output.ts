@@ -41,10 +41,12 @@ export class OutputRouter {
     const { span, at } = scanner
     const { top } = this.tree
     if (top && kind === Line.Comment) {
-      if (!this.isKernel && span.bytes[at + 2] !== 0x20 && KUNIT_FAILURE.test(span.text(at, 200))) this.ledger.isHolding = true
+      if (!this.isKernel && span.bytes[at + 2] !== 0x20 && KUNIT_FAILURE.test(span.text(at, 200)))
+        this.ledger.isHolding = true
       else if (top.grouping !== 'no' && this.mayHeadGroup(top, scanner)) top.heading = line
     } else if (top && kind !== Line.Blank) {
-      if (startsWith(span.bytes, at, GLIB_FAILURE) && skipBlanks(span.bytes, at + 2) >= span.end) this.ledger.isHolding = true
+      if (startsWith(span.bytes, at, GLIB_FAILURE) && skipBlanks(span.bytes, at + 2) >= span.end)
+        this.ledger.isHolding = true
       if (top.isStrict) {
         const message = 'This line is not TAP, which pragma +strict forbids.'
         this.tree.addRepeatedProblem(top, 'strict', line, message, Severity.Failed)

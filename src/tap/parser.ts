@@ -1,6 +1,6 @@
 import { skipBlanks } from '../lines/bytes'
-import { Span } from '../lines/span'
 import { type LineId, Role } from '../lines/line-table'
+import { Span } from '../lines/span'
 import { NO_NODE, type NodeId } from '../report/node-table'
 import type { Report } from '../report/report'
 import { Line, readAnnouncedName, unescapeText } from './grammar'
@@ -9,10 +9,10 @@ import { type Level, NO_LINE } from './level'
 import { Nesting } from './nesting'
 import { OutputRouter } from './output'
 import { NO_NUMBER } from './point'
-import { TestReader } from './tests'
 import { Scanner, STEP } from './scanner'
 import { Statements } from './statements'
 import { Streams } from './streams'
+import { TestReader } from './tests'
 import { TreeBuilder } from './tree-builder'
 import { YamlBlock } from './yaml-block'
 
@@ -30,6 +30,8 @@ export class Parser {
   readonly streams: Streams
   readonly nesting: Nesting
   readonly output: OutputRouter
+  /** What the caller took off the current line. */
+  prefixLength = 0
   readText: TextReader = () => false
   private readonly tree: TreeBuilder
   private readonly ledger: Ledger
@@ -69,8 +71,13 @@ export class Parser {
     const { span } = this.scanner
     const { start } = span
     const kind = this.scanner.classifyMarked(this.streams.current?.indent ?? 0)
-    this.report.lines.setColumn(line, this.report.lines.columnOf(line) + span.start - start)
+    this.noteMarks(line, start)
     return kind
+  }
+
+  /** kselftest's marks become part of the line's prefix. */
+  private noteMarks(line: LineId, start: number): void {
+    this.report.lines.setColumn(line, this.prefixLength + this.scanner.span.start - start)
   }
 
   private continueYaml(line: LineId): boolean {
@@ -82,14 +89,18 @@ export class Parser {
     else scanner.measure()
     if (scanner.indent <= yaml.ownerIndent && scanner.at < span.end) {
       const kind = scanner.classify()
-      const isTap = kind >= Line.Announcement && kind <= Line.BailOut && kind !== Line.Pragma && !(kind === Line.Point && scanner.point.isTestem)
+      const isTap =
+        kind >= Line.Announcement &&
+        kind <= Line.BailOut &&
+        kind !== Line.Pragma &&
+        !(kind === Line.Point && scanner.point.isTestem)
       if (isTap || (kind === Line.Text && this.offerText(line))) {
         yaml.forbid()
         span.start = start
         return !isTap
       }
     }
-    if (span.start > start) this.report.lines.setColumn(line, this.report.lines.columnOf(line) + span.start - start)
+    if (span.start > start) this.noteMarks(line, start)
     const closes = yaml.tryClose(span, scanner.at, scanner.indent)
     if (!closes) yaml.readLine(span, scanner.at, scanner.indent, this.report.nodes)
     this.ledger.own(line, yaml.owner, closes ? Role.Marker : Role.Yaml)
@@ -174,7 +185,8 @@ export class Parser {
     if (!top) return false
     if (kind === Line.OpenBrace) {
       const followsTest = this.yaml.owner === top.lastTest && top.lastTest === this.report.nodes.count - 1
-      if (followsTest && indent === top.indent && this.report.lines.role[line - 1] !== Role.Output) this.nesting.offerBrace(top.lastTest)
+      if (followsTest && indent === top.indent && this.report.lines.roleOf(line - 1) !== Role.Output)
+        this.nesting.offerBrace(top.lastTest)
       return false
     }
     const depth = this.nesting.depthAt(indent) + 1
@@ -211,7 +223,8 @@ export class Parser {
       this.streams.start(line, this.guessMargin(kind))
       return this.place(kind, line)
     }
-    if (latePlan && (kind === Line.Point || indent > top.indent) && this.streams.restartAt(latePlan.line, line)) return -1
+    if (latePlan && (kind === Line.Point || indent > top.indent) && this.streams.restartAt(latePlan.line, line))
+      return -1
     if (indent < this.tree.levels[0].indent) return this.placeLeftOfMargin(kind, line)
     if (indent <= top.indent) {
       const depth = this.nesting.depthAt(indent)
@@ -254,7 +267,11 @@ export class Parser {
     if (announcements.firstIndent !== indent || indent < STEP) return Math.min(unmarked, announcements.firstIndent)
     if (kind === Line.Point) {
       point.describe(span, false, false)
-      if (this.announcedName(announcements.firstLine) === unescapeText(span.text(point.nameStart, point.nameEnd - point.nameStart))) return indent
+      if (
+        this.announcedName(announcements.firstLine) ===
+        unescapeText(span.text(point.nameStart, point.nameEnd - point.nameStart))
+      )
+        return indent
     }
     return indent - STEP
   }

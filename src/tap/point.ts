@@ -89,7 +89,12 @@ export class Point {
   }
 
   /** Reads the name, the directive and the time. */
-  describe({ bytes, end: lineEnd }: Span, isKernel: boolean, mayBeBats: boolean, keepsBrace = false): void {
+  describe(
+    { bytes, end: lineEnd, mayHaveHash }: Span,
+    isKernel: boolean,
+    mayBeBats: boolean,
+    keepsBrace = false,
+  ): void {
     let start = this.descriptionStart
     const mark = bytes[start]
     this.hasDash = mark === DASH && (isBlank(bytes[start + 1]) || start + 1 === lineEnd)
@@ -102,11 +107,11 @@ export class Point {
     this.hasBrace = false
 
     let end = this.dropBrace(bytes, trimEnd(bytes, start, lineEnd), keepsBrace)
-    if (bytes[end - 1] === S) end = this.dropBrace(bytes, this.dropTime(bytes, end), keepsBrace)
+    if (mayHaveHash && bytes[end - 1] === S) end = this.dropBrace(bytes, this.dropTime(bytes, end), keepsBrace)
     this.nameEnd = end
     this.reasonStart = end
     this.reasonEnd = end
-    for (let at = start; at < end; at++) {
+    for (let at = start; mayHaveHash && at < end; at++) {
       const byte = bytes[at]
       if (byte === BACKSLASH && (bytes[at + 1] === HASH || bytes[at + 1] === BACKSLASH)) at++
       else if (byte === HASH && this.readDirective(bytes, at, end, isKernel)) break
@@ -170,7 +175,8 @@ export class Point {
 
   private kernelDirective(bytes: Uint8Array, word: number): Directive {
     if (startsWith(bytes, word, XFAIL)) return Directive.Todo
-    const isExit = !this.ok && startsWith(bytes, word, EXIT) && skipDigits(bytes, word + EXIT.length) > word + EXIT.length
+    const isExit =
+      !this.ok && startsWith(bytes, word, EXIT) && skipDigits(bytes, word + EXIT.length) > word + EXIT.length
     return isExit || KERNEL_ERRORS.some((error) => startsWith(bytes, word, error)) ? Directive.Error : Directive.None
   }
 }

@@ -23,10 +23,16 @@ export class Scanner {
     const { bytes, start } = this.span
     let at = start
     while (bytes[at] === SPACE) at++
+    this.at = at
     this.indent = at - start + this.marks * STEP
     this.hasTab = bytes[at] === TAB
-    for (; bytes[at] === TAB || bytes[at] === SPACE; at++) this.indent += bytes[at] === TAB ? STEP : 1
-    this.at = at
+    if (this.hasTab) this.measureTabs()
+  }
+
+  private measureTabs(): void {
+    const { bytes } = this.span
+    for (; bytes[this.at] === TAB || bytes[this.at] === SPACE; this.at++)
+      this.indent += bytes[this.at] === TAB ? STEP : 1
   }
 
   classify(): Line {

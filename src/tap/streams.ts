@@ -114,7 +114,13 @@ export class Streams {
     this.nesting.announcements.clear()
     if (!level) return
     if (this.latePlan?.differs) {
-      this.tree.addProblem(level, 'misplaced-plan', this.latePlan.line, 'A second plan differs from the first.', Severity.Failed)
+      this.tree.addProblem(
+        level,
+        'misplaced-plan',
+        this.latePlan.line,
+        'A second plan differs from the first.',
+        Severity.Failed,
+      )
     }
     if (this.isSilent) {
       const message = 'This was started, but the log has no result for it.'

@@ -43,8 +43,8 @@ export class TestReader {
 
     const { nodes } = report
     const number = point.number === NO_NUMBER ? level.numbering.last + 1 : point.number
-    nodes.number[test] = number
-    nodes.duration[test] = point.duration
+    if (point.number === NO_NUMBER) nodes.number[test] = number
+    nodes.setDuration(test, point.duration)
     nodes.flags[test] |=
       Flag.HasPoint | (point.ok ? Flag.SaidOk : 0) | (output.isKernel ? Flag.Kernel : 0) | (mayBeBats ? Flag.Bats : 0)
     const isNew = level.numbering.add(number)

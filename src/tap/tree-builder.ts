@@ -34,7 +34,7 @@ export class TreeBuilder {
 
   private pop(): Level {
     const level = this.levels.pop() as Level
-    this.top = this.levels[this.levels.length - 1]
+    this.top = this.levels.at(-1)
     this.closeGroup(level)
     return level
   }
@@ -106,7 +106,8 @@ export class TreeBuilder {
   /** For a problem that may recur on every line. */
   addRepeatedProblem(level: Level, code: ProblemCode, line: LineId, message: string, severity: Severity): void {
     const worsens = severity > level.severity
-    if (level.repeatedProblems++ < MOST_REPEATED_PROBLEMS || worsens) this.addProblem(level, code, line, message, severity)
+    if (level.repeatedProblems++ < MOST_REPEATED_PROBLEMS || worsens)
+      this.addProblem(level, code, line, message, severity)
   }
 
   private note(level: Level, problem: Problem | undefined): void {
@@ -120,7 +121,8 @@ export class TreeBuilder {
     if (numbering.plan) {
       this.note(level, numbering.mismatch())
     } else if (isClosed || (this.isKtap && numbering.count > 0)) {
-      if (numbering.count > 0) this.addProblem(level, 'no-plan', line, 'No plan says how many tests to expect.', Severity.None)
+      if (numbering.count > 0)
+        this.addProblem(level, 'no-plan', line, 'No plan says how many tests to expect.', Severity.None)
     } else if (level === this.levels[0] && (level.hasVersion || this.nodes.count > level.node + 1)) {
       const message = 'There is no plan (1..N), so the run may have stopped early.'
       this.addProblem(level, 'no-plan', line, message, Severity.Incomplete)
@@ -137,7 +139,13 @@ export class TreeBuilder {
       if (level.severity !== Severity.None) this.excuse(level.node, said)
       level.hasCountedFailure = false
     } else if (said === Status.Pass && level.severity !== Severity.None) {
-      this.addProblem(level, 'subtest-mismatch', line, 'This test says ok, but its subtests did not pass.', level.severity)
+      this.addProblem(
+        level,
+        'subtest-mismatch',
+        line,
+        'This test says ok, but its subtests did not pass.',
+        level.severity,
+      )
       severity = level.severity
     } else if (said === Status.Pass && level.isSkipped) {
       status = Status.Skip

@@ -3,7 +3,8 @@ import { findWrapping } from '../lines/prefix-peeler'
 
 const VERSION = /^\s*K?TAP version \d+\s*$/i
 const PLAN = /^\s*\d+\.\.\d+\s*(?:#|$)/
-const OTHER_TAP = /^\s*(?:(?:not )?ok (?:\d+(?:\s|$)|- )|# Subtest: |# selftests: |Bail out!|(?:\[[\d:]+\] )?\S+\.t \.{2,}(?: |$))/
+const OTHER_TAP =
+  /^\s*(?:(?:not )?ok (?:\d+(?:\s|$)|- )|# Subtest: |# selftests: |Bail out!|(?:\[[\d:]+\] )?\S+\.t \.{2,}(?: |$))/
 /** A cheap test that most lines of a build log fail. */
 const MAY_HOLD_TAP = /ok [\d-]|\d\.\.\d|TAP version|# Subtest|# selftests|Bail out!|\.t \.\./i
 

@@ -4,7 +4,8 @@ import { Flag, NO_NODE, type NodeId, type NodeTable } from '../report/node-table
 
 const DURATION = encode('duration_ms:')
 /** node:test puts these and a duration on every test. Alone they are not worth a row in the tree. */
-const NODE_TEST_TYPES = [encode("type: 'test'"), encode("type: 'suite'")]
+const TYPE_TEST = encode("type: 'test'")
+const TYPE_SUITE = encode("type: 'suite'")
 const UNKNOWN = -1
 
 /** Tracks where a YAML block may open and where it ends. Its content is parsed later, on demand. */
@@ -55,9 +56,8 @@ export class YamlBlock {
     if (at >= end) return
     if (this.keyIndent === UNKNOWN) this.keyIndent = indent
     if (indent === this.keyIndent && this.isOfTest && startsWith(bytes, at, DURATION)) {
-      const duration = readDecimal(bytes, skipBlanks(bytes, at + DURATION.length))
-      if (!Number.isNaN(duration)) nodes.duration[this.owner] = duration
-    } else if (!NODE_TEST_TYPES.some((type) => startsWith(bytes, at, type))) {
+      nodes.setDuration(this.owner, readDecimal(bytes, skipBlanks(bytes, at + DURATION.length)))
+    } else if (!startsWith(bytes, at, TYPE_TEST) && !startsWith(bytes, at, TYPE_SUITE)) {
       nodes.flags[this.owner] |= Flag.HasNotes
     }
   }

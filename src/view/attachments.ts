@@ -43,11 +43,15 @@ export class Attachments {
     if (!nodes.has(owner, Flag.HasNotes) || nodes.kind[owner] === Kind.File) return []
     if (fold === Fold.Brief && nodes.endOf(owner) > owner + 1) {
       // A parent that failed through its children says only that, and would say it above every failure.
-      const isEcho = nodes.kind[owner] === Kind.Test && nodes.status[owner] === Status.Fail && nodes.tally[owner] === UNCOUNTED
-      return isEcho && !wantsAll ? [] : [{ owner, kind: 'more', text: nodes.kind[owner] === Kind.Test ? 'Diagnostics and output' : 'Output' }]
+      const isEcho =
+        nodes.kind[owner] === Kind.Test && nodes.status[owner] === Status.Fail && nodes.tally[owner] === UNCOUNTED
+      return isEcho && !wantsAll
+        ? []
+        : [{ owner, kind: 'more', text: nodes.kind[owner] === Kind.Test ? 'Diagnostics and output' : 'Output' }]
     }
     const lines = this.linesOf(owner)
-    if (fold === Fold.Full && lines.length > MOST_LINES) return [...lines.slice(0, MOST_LINES), { owner, kind: 'rest', text: 'The rest is in the log' }]
+    if (fold === Fold.Full && lines.length > MOST_LINES)
+      return [...lines.slice(0, MOST_LINES), { owner, kind: 'rest', text: 'The rest is in the log' }]
     const facts = fold === Fold.Brief ? this.factsOf(owner) : []
     if (fold === Fold.Full || (facts.length === 0 && lines.length <= BRIEF_LINES)) return lines
     const text = lines.length > MOST_LINES ? 'More lines' : `All ${plural(lines.length, 'line')}`
@@ -61,11 +65,11 @@ export class Attachments {
     const rows: Attachment[] = []
     let first: LineId = -1
     for (const line of this.run.text.ownLines(owner)) {
-      const role = lines.role[line]
+      const role = lines.roleOf(line)
       if (role !== Role.Output && role !== Role.Yaml) continue
       lines.loadContent(line, span)
       if (span.end - span.start < 80 && /^\s*#?\s*$/.test(span.text())) continue
-      if (first < 0 || lines.role[first] !== role) first = line
+      if (first < 0 || lines.roleOf(first) !== role) first = line
       if (rows.push({ owner, kind: 'line', line, first }) > MOST_LINES) break
     }
     return rows
@@ -76,11 +80,22 @@ export class Attachments {
     const known = this.facts.get(owner)
     if (known?.lastLine === lastLine) return known.rows
     const { expected, actual, diff, location, message } = this.run.failures.read(owner) ?? {}
-    const fact = (text: string, tone: Tone): Attachment => ({ owner, kind: 'fact', text: clip(text, LONGEST_ROW), tone })
+    const fact = (text: string, tone: Tone): Attachment => ({
+      owner,
+      kind: 'fact',
+      text: clip(text, LONGEST_ROW),
+      tone,
+    })
     const sides = { expected, actual }
     const isShort = Object.values(sides).every((value) => value === undefined || inline(value).length <= SHORT_VALUE)
     const hasBoth = expected !== undefined && actual !== undefined
-    const compared = hasBoth ? (isShort ? undefined : diffValues(expected, actual)) : diff ? readUnifiedDiff(diff) : undefined
+    const compared = hasBoth
+      ? isShort
+        ? undefined
+        : diffValues(expected, actual)
+      : diff
+        ? readUnifiedDiff(diff)
+        : undefined
     // Of a long value, the first line that differs says more than the start of it.
     const rows = (['expected', 'actual'] as const).flatMap((side) => {
       const changed = compared?.lines.find((line) => line.side === side)?.parts.map(({ text }) => text)
@@ -96,7 +111,7 @@ export class Attachments {
   textOf({ line, first }: { line: LineId; first: LineId }): string {
     const { lines } = this.run.report
     const text = lines.textOf(line, 4 * LONGEST_ROW)
-    const isComment = lines.role[line] === Role.Output && /^\s*#/.test(text)
+    const isComment = lines.roleOf(line) === Role.Output && /^\s*#/.test(text)
     const indent = Math.min(indentOf(text), indentOf(lines.textOf(first, LONGEST_ROW)))
     return clip(isComment ? text.replace(/^\s*# ?/, '') : text.slice(indent), LONGEST_ROW)
   }

@@ -16,7 +16,8 @@ export interface Filtered {
 
 /** A bit for each status or change that the clauses allow. */
 function allowed(clauses: { isNegated: boolean; bit: number }[]): number {
-  const bitsOf = (isNegated: boolean): number => clauses.reduce((bits, clause) => (clause.isNegated === isNegated ? bits | (1 << clause.bit) : bits), 0)
+  const bitsOf = (isNegated: boolean): number =>
+    clauses.reduce((bits, clause) => (clause.isNegated === isNegated ? bits | (1 << clause.bit) : bits), 0)
   return (bitsOf(false) || ~0) & ~bitsOf(true)
 }
 
@@ -50,7 +51,8 @@ export class NodeFilter {
     for (const clause of clauses) {
       if (clause.kind === 'time') this.narrowByTime(marks, clause)
       else if (clause.kind === 'file') this.narrowByFile(marks, clause)
-      else if (clause.kind === 'text' || clause.kind === 'name') this.narrowByText(marks, clause, searches.get(clause.text) as Uint8Array)
+      else if (clause.kind === 'text' || clause.kind === 'name')
+        this.narrowByText(marks, clause, searches.get(clause.text) as Uint8Array)
     }
     return this.keepAncestors(marks)
   }
@@ -59,8 +61,12 @@ export class NodeFilter {
   private markByStatus(clauses: Clause[]): Uint8Array {
     const { report, comparison } = this.run
     const { count, status, tally, flags } = report.nodes
-    const statuses = allowed(clauses.flatMap((c) => (c.kind === 'status' ? [{ ...c, bit: STATUS_NAMES.indexOf(c.status) }] : [])))
-    const asked = allowed(clauses.flatMap((c) => (c.kind === 'change' ? [{ ...c, bit: CHANGE_NAMES.indexOf(c.change) }] : [])))
+    const statuses = allowed(
+      clauses.flatMap((c) => (c.kind === 'status' ? [{ ...c, bit: STATUS_NAMES.indexOf(c.status) }] : [])),
+    )
+    const asked = allowed(
+      clauses.flatMap((c) => (c.kind === 'change' ? [{ ...c, bit: CHANGE_NAMES.indexOf(c.change) }] : [])),
+    )
     const changes = this.onlyChanged ? asked & ~(1 << Change.Unchanged) : asked
     const marks = new Uint8Array(count)
     for (let id = 0; id < count; id++) {
@@ -72,7 +78,10 @@ export class NodeFilter {
       const isSingledOut =
         tally[id] !== UNCOUNTED ||
         change !== Change.Unchanged ||
-        (statuses !== ~0 && changes < 0 && status[id] !== Status.Pass && this.standsForItself(id, status[id], flags[id]))
+        (statuses !== ~0 &&
+          changes < 0 &&
+          status[id] !== Status.Pass &&
+          this.standsForItself(id, status[id], flags[id]))
       marks[id] = isSingledOut ? CANDIDATE | SINGLED_OUT : CANDIDATE
     }
     return marks
@@ -81,7 +90,10 @@ export class NodeFilter {
   /** Its status is its own, and not only that of its children. */
   private standsForItself(id: NodeId, status: number, flags: number): boolean {
     if (status !== Status.Fail) return status !== Status.Running && this.run.report.nodes.kind[id] !== Kind.File
-    return (flags & Flag.HasProblems) !== 0 && this.run.report.problemsOf(id).some(({ severity }) => severity !== Severity.None)
+    return (
+      (flags & Flag.HasProblems) !== 0 &&
+      this.run.report.problemsOf(id).some(({ severity }) => severity !== Severity.None)
+    )
   }
 
   /** A name stands for everything under it, so `cart rounds` finds "rounds" inside "cart". */
@@ -97,10 +109,14 @@ export class NodeFilter {
     }
   }
 
-  private narrowByTime(marks: Uint8Array, { isAbove, includesLimit, ms, isNegated }: Extract<Clause, { kind: 'time' }>): void {
-    const { duration } = this.run.report.nodes
+  private narrowByTime(
+    marks: Uint8Array,
+    { isAbove, includesLimit, ms, isNegated }: Extract<Clause, { kind: 'time' }>,
+  ): void {
+    const { nodes } = this.run.report
     for (let id = 0; id < marks.length; id++) {
-      const isWithin = (includesLimit && duration[id] === ms) || (isAbove ? duration[id] > ms : duration[id] < ms)
+      const duration = nodes.durationOf(id)
+      const isWithin = (includesLimit && duration === ms) || (isAbove ? duration > ms : duration < ms)
       if (isWithin === isNegated) marks[id] = 0
       else if (isWithin) marks[id] |= SINGLED_OUT
     }

@@ -20,12 +20,12 @@ export function logLines(report: Report, from: LineId, to: LineId): LogLine[] {
   const { lines, nodes } = report
   return Array.from({ length: Math.max(0, Math.min(to, report.linesRead) - from) }, (_, offset) => {
     const line = from + offset
-    const owner = lines.owner[line]
+    const owner = lines.ownerOf(line)
     return {
-      number: lines.traits[line] & Trait.AfterCarriageReturn ? undefined : report.lineNumber(line),
+      number: lines.traitsOf(line) & Trait.AfterCarriageReturn ? undefined : report.lineNumber(line),
       parts: styledLine(lines, line, LONGEST_LINE),
       owner,
-      status: lines.role[line] === Role.Point ? STATUS_NAMES[nodes.status[owner]] : undefined,
+      status: lines.roleOf(line) === Role.Point ? STATUS_NAMES[nodes.status[owner]] : undefined,
       file: report.fileAtLine(line).name,
     }
   })

@@ -58,7 +58,14 @@ function viewOfFailure(failure: Failure | undefined): FailureView | undefined {
   const [label, value] = expected === undefined ? ['Actual', actual] : ['Expected', expected]
   // A JavaScript stack repeats the message before its frames.
   const lines = stack?.split('\n', 500).map((text) => clip(text, 1000)) ?? []
-  const frames = lines.slice(message ? Math.max(0, lines.findIndex((text) => /^\s+at /.test(text))) : 0)
+  const frames = lines.slice(
+    message
+      ? Math.max(
+          0,
+          lines.findIndex((text) => /^\s+at /.test(text)),
+        )
+      : 0,
+  )
   let isInLibrary = false
   return {
     message: message && clip(message, LONGEST_TEXT),
@@ -69,7 +76,8 @@ function viewOfFailure(failure: Failure | undefined): FailureView | undefined {
       ? frames.map((text) => {
           const frame = readFrame(text)
           // Python prints a frame's source under it.
-          if (frame || !/^\s{4}/.test(text) || /^\s+at /.test(text)) isInLibrary = frame ? isLibrary(frame.file) : /\((?:<anonymous>|native|index \d+)\)/.test(text)
+          if (frame || !/^\s{4}/.test(text) || /^\s+at /.test(text))
+            isInLibrary = frame ? isLibrary(frame.file) : /\((?:<anonymous>|native|index \d+)\)/.test(text)
           return { text, isLibrary: isInLibrary }
         })
       : undefined,
@@ -91,12 +99,21 @@ function causeOf(run: Run, id: NodeId, fields: Value | undefined): NodeDetails['
   if (field(fields, 'failureType') === 'cancelledByParent') {
     const culprit = nodes.ancestorsOf(id).findLast((up) => !run.failures.summary(up).includes('was cancelled'))
     const failure = culprit === undefined ? undefined : viewOfFailure(run.failures.read(culprit))
-    return culprit !== undefined && failure ? { title: `Cancelled because ${clip(run.text.title(culprit), 200)} failed`, failure } : undefined
+    return culprit !== undefined && failure
+      ? { title: `Cancelled because ${clip(run.text.title(culprit), 200)} failed`, failure }
+      : undefined
   }
   if (field(fields, 'exitCode') === undefined || field(fields, 'failureType') === undefined) return undefined
   const before: LineId[] = []
-  for (let line = nodes.firstLine[id] - 1; lines.role[line] === Role.Output && before.length < MOST_PRECEDING_LINES; line--) before.unshift(line)
-  return before.length > 0 ? { title: 'Printed before this test', output: styledOutput(run, run.text.asOutput(before)) } : undefined
+  for (
+    let line = nodes.firstLine[id] - 1;
+    lines.roleOf(line) === Role.Output && before.length < MOST_PRECEDING_LINES;
+    line--
+  )
+    before.unshift(line)
+  return before.length > 0
+    ? { title: 'Printed before this test', output: styledOutput(run, run.text.asOutput(before)) }
+    : undefined
 }
 
 function earlierOf({ comparison, baseline }: Run, id: NodeId): NodeDetails['earlier'] {
@@ -109,7 +126,8 @@ export function detailsOf({ run, toKey, changes }: Side, id: NodeId): NodeDetail
   const { report, text } = run
   const diagnostics = readDiagnostics(text, id)
   const known = report.problemsOf(id)
-  const problems = diagnostics?.problem && !known.some(({ code }) => code === 'bad-yaml') ? [...known, diagnostics.problem] : known
+  const problems =
+    diagnostics?.problem && !known.some(({ code }) => code === 'bad-yaml') ? [...known, diagnostics.problem] : known
   const output = text.output(id, MOST_OUTPUT_LINES)
   const outputSize = output.reduce((size, line) => size + line.text.length, 0)
   const { name, origin, bytes, encoding, removed } = report.fileOf(id)
@@ -118,7 +136,10 @@ export function detailsOf({ run, toKey, changes }: Side, id: NodeId): NodeDetail
   return {
     node: toKey(id),
     facts,
-    ancestors: text.ancestors(id).slice(-12).map((up) => ({ node: toKey(up), name: clip(text.title(up), 200) })),
+    ancestors: text
+      .ancestors(id)
+      .slice(-12)
+      .map((up) => ({ node: toKey(up), name: clip(text.title(up), 200) })),
     name: clip(text.name(id), LONGEST_TEXT) || facts.name,
     file: { name, origin, bytes, encoding, removed },
     lineNumber: run.lineOf(id),
@@ -128,8 +149,12 @@ export function detailsOf({ run, toKey, changes }: Side, id: NodeId): NodeDetail
     failure: viewOfFailure(run.failures.read(id, diagnostics)),
     cause: causeOf(run, id, diagnostics?.fields),
     earlier: earlierOf(run, id),
-    diagnostics: diagnostics && { value: isStructured ? diagnostics.value : undefined, text: clip(diagnostics.text, LONGEST_TEXT) },
+    diagnostics: diagnostics && {
+      value: isStructured ? diagnostics.value : undefined,
+      text: clip(diagnostics.text, LONGEST_TEXT),
+    },
     output: styledOutput(run, output),
-    isCut: output.length >= MOST_OUTPUT_LINES - 100 || Math.max(outputSize, diagnostics?.text.length ?? 0) > LONGEST_TEXT,
+    isCut:
+      output.length >= MOST_OUTPUT_LINES - 100 || Math.max(outputSize, diagnostics?.text.length ?? 0) > LONGEST_TEXT,
   }
 }

@@ -46,7 +46,10 @@ function sample<T>(items: T[]): Sample<T> {
 
 /** What two messages with one cause share: all but their numbers, addresses and ids. */
 export function messageShape(message: string): string {
-  return message.replace(/\b0x[\da-f]+\b|\b[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}\b|\b(?=[a-f]*\d)[\da-f]{7,}\b|-?\d+(?:[.,:]\d+)*/gi, '0')
+  return message.replace(
+    /\b0x[\da-f]+\b|\b[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}\b|\b(?=[a-f]*\d)[\da-f]{7,}\b|-?\d+(?:[.,:]\d+)*/gi,
+    '0',
+  )
 }
 
 function listed(run: Run, node: NodeId): Listed {
@@ -56,7 +59,8 @@ function listed(run: Run, node: NodeId): Listed {
 function* groupFailures(run: Run): Pausable<FailureGroup[]> {
   const groups = new Map<string, FailureGroup>()
   for (const [index, id] of take(run.failedTests(), MOST_GROUPED).entries()) {
-    const message = run.failures.summary(id) || run.report.problemsOf(id)[0]?.message || run.text.reason(id) || 'No message'
+    const message =
+      run.failures.summary(id) || run.report.problemsOf(id)[0]?.message || run.text.reason(id) || 'No message'
     const group = groups.get(messageShape(message)) ?? { message: clip(message, 300), count: 0, tests: [] }
     groups.set(messageShape(message), group)
     if (group.count++ < MOST_LISTED) group.tests.push(listed(run, id))
@@ -69,18 +73,23 @@ function findSlowest({ report: { nodes } }: Run): NodeId[] {
   let slowest: NodeId[] = []
   let floor = 0
   for (let id = 0; id < nodes.count; id++) {
-    if (!(nodes.duration[id] > floor) || nodes.tally[id] === UNCOUNTED) continue
+    if (!(nodes.durationOf(id) > floor) || nodes.tally[id] === UNCOUNTED) continue
     if (slowest.push(id) < 100 * MOST_TIMED) continue
-    slowest = slowest.sort((a, b) => nodes.duration[b] - nodes.duration[a]).slice(0, MOST_TIMED)
-    floor = nodes.duration[slowest[MOST_TIMED - 1]]
+    slowest = slowest.sort((a, b) => nodes.durationOf(b) - nodes.durationOf(a)).slice(0, MOST_TIMED)
+    floor = nodes.durationOf(slowest[MOST_TIMED - 1])
   }
-  return slowest.sort((a, b) => nodes.duration[b] - nodes.duration[a]).slice(0, MOST_TIMED)
+  return slowest.sort((a, b) => nodes.durationOf(b) - nodes.durationOf(a)).slice(0, MOST_TIMED)
 }
 
 function findPassingTodos({ report: { nodes } }: Run): NodeId[] {
   const todos: NodeId[] = []
   for (let id = 0; id < nodes.count; id++) {
-    if (nodes.status[id] === Status.Todo && nodes.kind[id] === Kind.Test && (nodes.flags[id] & (Flag.SaidOk | Flag.Inherited)) === Flag.SaidOk) todos.push(id)
+    if (
+      nodes.status[id] === Status.Todo &&
+      nodes.kind[id] === Kind.Test &&
+      (nodes.flags[id] & (Flag.SaidOk | Flag.Inherited)) === Flag.SaidOk
+    )
+      todos.push(id)
   }
   return todos
 }
@@ -94,9 +103,12 @@ export function* overviewOf(run: Run): Pausable<Overview> {
   return {
     groups: sample(groups),
     ungrouped: run.counts.fail - groups.reduce((sum, { count }) => sum + count, 0),
-    slowest: findSlowest(run).map((id) => ({ ...listed(run, id), durationMs: report.nodes.duration[id] })),
+    slowest: findSlowest(run).map((id) => ({ ...listed(run, id), durationMs: report.nodes.durationOf(id) })),
     slower: slower.map(({ id, ...times }) => ({ ...listed(run, id), ...times })),
-    problems: { ...problems, items: problems.items.map(([id, problem]) => ({ ...listed(run, id), ...run.describeProblem(id, problem) })) },
+    problems: {
+      ...problems,
+      items: problems.items.map(([id, problem]) => ({ ...listed(run, id), ...run.describeProblem(id, problem) })),
+    },
     passingTodos: { ...todos, items: todos.items.map((id) => listed(run, id)) },
     files: sample(report.files),
     passedOver: sample(report.passedOver),

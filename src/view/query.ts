@@ -1,7 +1,12 @@
 import type { ChangeName } from '../compare/change'
 import type { StatusName } from '../report/types'
 
-export const STATUS_FILTERS = { failed: 'fail', passed: 'pass', skipped: 'skip', todo: 'todo' } as const satisfies Record<string, StatusName>
+export const STATUS_FILTERS = {
+  failed: 'fail',
+  passed: 'pass',
+  skipped: 'skip',
+  todo: 'todo',
+} as const satisfies Record<string, StatusName>
 export const CHANGE_FILTERS = {
   regressed: 'regressed',
   fixed: 'fixed',

@@ -42,7 +42,10 @@ function directiveOf({ report: { nodes }, text }: Run, id: NodeId): NodeFacts['d
   const reason = status === Status.Pass || status === Status.Running ? '' : clip(text.reason(id), LONGEST_ROW)
   if (status === Status.Fail) return reason && nodes.kind[id] === Kind.Test ? { word: '', reason } : undefined
   if (status !== Status.Skip && status !== Status.Todo) return undefined
-  const isOdd = nodes.has(id, Flag.HasPoint) && !nodes.has(id, Flag.Inherited) && nodes.has(id, Flag.SaidOk) === (status === Status.Todo)
+  const isOdd =
+    nodes.has(id, Flag.HasPoint) &&
+    !nodes.has(id, Flag.Inherited) &&
+    nodes.has(id, Flag.SaidOk) === (status === Status.Todo)
   const remark = status === Status.Todo ? 'reported ok' : 'reported not ok'
   return { word: status === Status.Todo ? 'TODO' : 'SKIP', reason, remark: isOdd ? remark : undefined }
 }
@@ -55,7 +58,7 @@ export function describeNode(run: Run, id: NodeId, changes?: Uint8Array): NodeFa
     status: STATUS_NAMES[nodes.status[id]],
     isIncomplete: nodes.has(id, Flag.Incomplete),
     directive: directiveOf(run, id),
-    durationMs: Number.isNaN(nodes.duration[id]) ? undefined : nodes.duration[id],
+    durationMs: Number.isNaN(nodes.durationOf(id)) ? undefined : nodes.durationOf(id),
     counts: nodes.endOf(id) > id + 1 && !run.report.excerpt ? run.tally.of(id) : undefined,
     change: changes?.[id] ? CHANGE_NAMES[changes[id]] : undefined,
   }
@@ -76,7 +79,8 @@ export function describeRow(tree: Tree, index: number, toKey: (id: NodeId) => No
   if (row >= 0) {
     const { nodes } = run.report
     const isExpanded = tree.isExpandable(row) ? tree.foldOf(row) !== Fold.Closed : undefined
-    const summary = nodes.status[row] === Status.Fail ? run.failures.summary(row).replace(/^\d+ subtests? failed$/, '') : ''
+    const summary =
+      nodes.status[row] === Status.Fail ? run.failures.summary(row).replace(/^\d+ subtests? failed$/, '') : ''
     return { ...place, type: 'node', facts: describeNode(run, row, changes), summary, isExpanded }
   }
   const attachment = tree.attachments[~row]

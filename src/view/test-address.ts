@@ -26,6 +26,8 @@ export function nodeAtAddress(report: Report, address: string): NodeId {
   const line = low - 1
   if (line < file.firstLine || report.lineNumber(line, file) !== lineNumber) return NO_NODE
   // A heading that is also a test's output belongs to that test, but it is its group's line.
-  const owner = lines.owner[line]
-  return nodes.kind[owner + 1] === Kind.Group && owner + 1 < nodes.count && nodes.line[owner + 1] === line ? owner + 1 : owner
+  const owner = lines.ownerOf(line)
+  return nodes.kind[owner + 1] === Kind.Group && owner + 1 < nodes.count && nodes.line[owner + 1] === line
+    ? owner + 1
+    : owner
 }

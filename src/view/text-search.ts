@@ -72,28 +72,31 @@ class Search {
   scan(block: number, from: LineId, to: LineId): void {
     const { lines } = this.report
     const bytes = lines.blocks[block]
-    const end = to < lines.endOfBlock(block) ? lines.start[to] : bytes.length
-    let found = this.needle.find(bytes, lines.start[from], end)
+    const end = to < lines.endOfBlock(block) ? lines.startOf(to) : bytes.length
+    let found = this.needle.find(bytes, lines.startOf(from), end)
     for (let line = from; line < to; line++) {
-      const lineEnd = line + 1 < to ? lines.start[line + 1] : end
+      const lineEnd = line + 1 < to ? lines.startOf(line + 1) : end
       const holdsNeedle = found >= 0 && found <= lineEnd
-      if (holdsNeedle || lines.traits[line] & Trait.NeedsCleaning) this.inspect(line)
+      if (holdsNeedle || lines.traitsOf(line) & Trait.NeedsCleaning) this.inspect(line)
       if (holdsNeedle) found = this.needle.find(bytes, lineEnd, end)
     }
   }
 
   private inspect(line: LineId): void {
     const { lines } = this.report
-    const owner = lines.owner[line]
-    const role = lines.role[line]
+    const owner = lines.ownerOf(line)
+    const role = lines.roleOf(line)
     if (owner >= this.hits.length || this.hits[owner] & Hit.InName) return
-    if (!this.isAscii && !(lines.traits[line] & Trait.NonAscii)) return
+    if (!this.isAscii && !(lines.traitsOf(line) & Trait.NonAscii)) return
     if (role === Role.Point || role === Role.Announcement) {
       this.inspectName(owner)
     } else if (this.hits[owner] === 0 && role !== Role.Marker && role !== Role.Version && role !== Role.Pragma) {
       const { span } = this
       lines.loadContent(line, span)
-      const start = role === Role.Plan ? span.bytes.subarray(0, span.end).indexOf(HASH, span.start) : skipBlanks(span.bytes, span.start)
+      const start =
+        role === Role.Plan
+          ? span.bytes.subarray(0, span.end).indexOf(HASH, span.start)
+          : skipBlanks(span.bytes, span.start)
       if (start < 0 || this.needle.find(span.bytes, start, span.end) < 0) return
       if (this.isExact || this.pattern.test(span.text(start, MOST_DECODED_BYTES))) this.hits[owner] |= Hit.Elsewhere
     }

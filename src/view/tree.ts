@@ -80,7 +80,9 @@ export class Tree {
     const { opensBranches, opensFailures, opensNotes } = this.defaults
     const status = nodes.status[id]
     if (nodes.endOf(id) > id + 1) {
-      return opensBranches || status === Status.Fail || (status === Status.Running && nodes.kind[id] <= Kind.Stream) ? Fold.Brief : Fold.Closed
+      return opensBranches || status === Status.Fail || (status === Status.Running && nodes.kind[id] <= Kind.Stream)
+        ? Fold.Brief
+        : Fold.Closed
     }
     if (opensNotes) return Fold.Full
     return status === Status.Fail && (opensFailures || nodes.has(id, Flag.HasProblems)) ? Fold.Brief : Fold.Closed

@@ -19,7 +19,13 @@ export interface Side {
 }
 
 function sideOf(run: Run, changes: Uint8Array | undefined, isBaseline: boolean): Side {
-  return { run, changes, tree: new Tree(run), filter: new NodeFilter(run, changes, isBaseline), toKey: (id) => (isBaseline ? ~id : id) }
+  return {
+    run,
+    changes,
+    tree: new Tree(run),
+    filter: new NodeFilter(run, changes, isBaseline),
+    toKey: (id) => (isBaseline ? ~id : id),
+  }
 }
 
 /** What the page shows of a run under one query: its tree, then the baseline's tests that it lacks. */
@@ -42,7 +48,9 @@ export class View {
   /** Undefined for a key of a node that is gone, as after a correction while reading. */
   resolve(key: NodeKey): { side: Side; id: NodeId; offset: number } | undefined {
     const [side, id] = key < 0 ? [this.sides[1], ~key] : [this.current, key]
-    return side && id < side.run.report.nodes.count ? { side, id, offset: key < 0 ? this.current.tree.count : 0 } : undefined
+    return side && id < side.run.report.nodes.count
+      ? { side, id, offset: key < 0 ? this.current.tree.count : 0 }
+      : undefined
   }
 
   /** Call when more of the report has been read, and then `apply`. */
@@ -108,7 +116,8 @@ export class View {
     const { tree, run } = side
     const own = tree.rowsOf(id)
     const skipped = run.text.isImplied(id) ? 1 : 0
-    if (own > 0) return { index: offset + tree.firstRowFrom(id) + Math.max(0, Math.min(part - skipped, own - 1)), isExact: true }
+    if (own > 0)
+      return { index: offset + tree.firstRowFrom(id) + Math.max(0, Math.min(part - skipped, own - 1)), isExact: true }
     const shown = tree.isKept(id) ? run.text.ancestors(id).findLast((ancestor) => tree.rowsOf(ancestor) > 0) : undefined
     return { index: Math.max(0, Math.min(offset + tree.firstRowFrom(shown ?? id), this.rowCount - 1)), isExact: false }
   }
@@ -132,7 +141,9 @@ export class View {
     for (let distance = 1; distance <= count; distance++) {
       const id = (start + step * distance + count) % count
       if (tally[id] !== Status.Fail && !(flags[id] & Flag.HasProblems)) continue
-      const fails = tally[id] === Status.Fail || report.problemsOf(id).some(({ severity, code }) => severity !== Severity.None && code !== 'subtest-mismatch')
+      const fails =
+        tally[id] === Status.Fail ||
+        report.problemsOf(id).some(({ severity, code }) => severity !== Severity.None && code !== 'subtest-mismatch')
       if (fails && this.current.tree.isKept(id)) return id
     }
     return undefined
@@ -141,7 +152,10 @@ export class View {
   /** What to select when a report opens: a new failure, any failed test, or a problem. */
   firstFailure(): NodeKey | undefined {
     const { nodes } = this.run.report
-    const candidates = [this.run.comparison?.change.indexOf(Change.Regressed) ?? -1, nodes.tally.subarray(0, nodes.count).indexOf(Status.Fail)]
+    const candidates = [
+      this.run.comparison?.change.indexOf(Change.Regressed) ?? -1,
+      nodes.tally.subarray(0, nodes.count).indexOf(Status.Fail),
+    ]
     return candidates.find((id) => id >= 0 && this.current.tree.isKept(id)) ?? this.findFailure(undefined, 1)
   }
 

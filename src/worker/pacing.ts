@@ -38,10 +38,13 @@ export class Throttle {
   async request(): Promise<void> {
     const start = performance.now()
     if (start < this.notBefore) {
-      this.timer ??= setTimeout(() => {
-        this.timer = undefined
-        void this.request()
-      }, this.notBefore - start + 1)
+      this.timer ??= setTimeout(
+        () => {
+          this.timer = undefined
+          void this.request()
+        },
+        this.notBefore - start + 1,
+      )
       return
     }
     this.stop()

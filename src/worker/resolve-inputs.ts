@@ -21,7 +21,10 @@ function resolveInput(input: Input, open: Run | undefined, signal: AbortSignal):
     case 'open':
       if (open?.report.excerpt) throw refuseExcerpt()
       if (!open) return inputsOf([])
-      return { ...inputsOf(sourcesOf(open.report), open.report.passedOver), baseline: open.baseline ? sourcesOf(open.baseline.report) : [] }
+      return {
+        ...inputsOf(sourcesOf(open.report), open.report.passedOver),
+        baseline: open.baseline ? sourcesOf(open.baseline.report) : [],
+      }
   }
 }
 

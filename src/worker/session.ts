@@ -69,7 +69,14 @@ export class Session {
     if (!isWanted()) return
     const { run } = view
     this.view = view
-    this.publish({ report, isReading, content: ++this.serial, summary: summarise(run, !isReading), strip: stripOf(run, STRIP_SEGMENTS), lineCount: run.report.linesRead })
+    this.publish({
+      report,
+      isReading,
+      content: ++this.serial,
+      summary: summarise(run, !isReading),
+      strip: stripOf(run, STRIP_SEGMENTS),
+      lineCount: run.report.linesRead,
+    })
   }
 
   /** Runs one job at a time; a new one drops the one before. */
@@ -100,7 +107,13 @@ export class Session {
     this.publish()
   }
 
-  private async read(sources: Source[], reading: Reading, signal: AbortSignal, isLive: boolean, onGrowth?: () => Promise<void>): Promise<void> {
+  private async read(
+    sources: Source[],
+    reading: Reading,
+    signal: AbortSignal,
+    isLive: boolean,
+    onGrowth?: () => Promise<void>,
+  ): Promise<void> {
     let notBefore = 0
     const report = (): void => {
       const isSized = sources.every(({ size }) => size !== undefined)
@@ -151,7 +164,12 @@ export class Session {
         throttle.stop()
       }
       checkYaml(view.run)
-      const faults = signal.aborted ? [] : view.run.fileFaults().slice(0, 3).map(({ message }) => message)
+      const faults = signal.aborted
+        ? []
+        : view.run
+            .fileFaults()
+            .slice(0, 3)
+            .map(({ message }) => message)
       try {
         const sources = baseline.length > 0 ? await this.baselineSources(baseline, signal) : resolved.baseline
         if (sources.length > 0) view = await this.compared(view.run, sources, signal)

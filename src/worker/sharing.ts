@@ -16,11 +16,17 @@ async function toBlob(pieces: Iterable<Uint8Array> | AsyncIterable<string>, type
 }
 
 export function exportAsBlob(run: Run, format: ExportFormat, viewer: ViewerTemplate): Promise<Blob> {
-  return toBlob(exportRun(run, format, async () => viewer), EXPORT_FORMATS[format].type)
+  return toBlob(
+    exportRun(run, format, async () => viewer),
+    EXPORT_FORMATS[format].type,
+  )
 }
 
 export function logAsBlob({ report }: Run): Promise<Blob> {
-  const parts = report.files.flatMap((file, index) => [...textOfFile(report, file), ...(file.endsMidLine && index + 1 < report.files.length ? [Uint8Array.of(10)] : [])])
+  const parts = report.files.flatMap((file, index) => [
+    ...textOfFile(report, file),
+    ...(file.endsMidLine && index + 1 < report.files.length ? [Uint8Array.of(10)] : []),
+  ])
   return toBlob(parts, 'text/plain')
 }
 

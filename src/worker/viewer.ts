@@ -141,7 +141,9 @@ export class Viewer {
   /** `mostUnpacked` spares packing a log that cannot be expected to fit. */
   packWhole(characters: number, mostUnpacked = Number.POSITIVE_INFINITY): Promise<string | undefined> | undefined {
     const { run } = this
-    const bytes = [run, run.baseline].flatMap((each) => each?.report.files ?? []).reduce((sum, file) => sum + file.bytes, 0)
+    const bytes = [run, run.baseline]
+      .flatMap((each) => each?.report.files ?? [])
+      .reduce((sum, file) => sum + file.bytes, 0)
     return bytes > mostUnpacked && !run.report.excerpt ? undefined : packWhole(run, characters)
   }
 

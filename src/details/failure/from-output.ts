@@ -20,7 +20,10 @@ function readUnequal(text: string): Failure {
 const bats: Reader = (lines) => {
   const place = find(lines, /in test file (.+), line (\d+)\)/)
   if (!place) return undefined
-  const message = lines.slice(place.at + 1, place.at + 31).join('\n').trim()
+  const message = lines
+    .slice(place.at + 1, place.at + 31)
+    .join('\n')
+    .trim()
   return { message, location: { file: place.match[1], line: Number(place.match[2]) } }
 }
 
@@ -31,7 +34,14 @@ const kunit: Reader = (lines) => {
   const end = rest.findIndex((line) => !/^\s+\S.* ==(?: |$)/.test(line))
   const values = rest.slice(0, end < 0 ? undefined : end).map((line) => line.trim())
   const sides = /^\s*Expected (.+) == (.+), but$/.exec(claim)?.slice(1)
-  const [actual, expected] = sides?.map((side) => values.find((line) => line.startsWith(`${side} == `))?.slice(side.length + 4).replace(/ \(0x\w+\)$/, '') ?? side) ?? []
+  const [actual, expected] =
+    sides?.map(
+      (side) =>
+        values
+          .find((line) => line.startsWith(`${side} == `))
+          ?.slice(side.length + 4)
+          .replace(/ \(0x\w+\)$/, '') ?? side,
+    ) ?? []
   const message = `${claim.trim()} ${values.join(', ')}`.trim() || place.match.input
   return { message, actual, expected, location: { file: place.match[1], line: Number(place.match[2]) } }
 }
@@ -53,8 +63,17 @@ const python: Reader = (lines) => {
   const start = lines.findLastIndex((line) => line.startsWith('Traceback (most recent call last)'))
   const end = lines.findIndex((line, at) => at > start && /^\S/.test(line))
   if (start < 0 || end < 0) return undefined
-  const values = lines[end].startsWith('AssertionError: ') ? readUnequal(lines[end].slice('AssertionError: '.length)) : {}
-  return { message: lines.slice(end, end + 30).join('\n').trim(), stack: lines.slice(start, end).join('\n'), ...values }
+  const values = lines[end].startsWith('AssertionError: ')
+    ? readUnequal(lines[end].slice('AssertionError: '.length))
+    : {}
+  return {
+    message: lines
+      .slice(end, end + 30)
+      .join('\n')
+      .trim(),
+    stack: lines.slice(start, end).join('\n'),
+    ...values,
+  }
 }
 
 /** A JavaScript error as plain text. Mocha prints the message, then the stack, which repeats it. */
@@ -65,7 +84,10 @@ const javascript: Reader = (lines) => {
   const before = lines.slice(0, Math.max(0, header)).join('\n').trim()
   const error = lines.slice(Math.max(0, header), frames.at).join('\n').trim()
   const end = lines.findIndex((line, at) => at > frames.at && !/^\s+at /.test(line))
-  return { message: before && error.endsWith(before) ? before : error, stack: lines.slice(frames.at, end < 0 ? undefined : end).join('\n') }
+  return {
+    message: before && error.endsWith(before) ? before : error,
+    stack: lines.slice(frames.at, end < 0 ? undefined : end).join('\n'),
+  }
 }
 
 /** The first that recognises the output wins. */

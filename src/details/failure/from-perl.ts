@@ -24,21 +24,35 @@ function readValue(lines: string[], label: RegExp): { at: number; path?: string;
 
 /** Test2's table: a row for each path that differs, wrapped onto rows with no operator. */
 function readTable(lines: string[]): Failure | undefined {
-  const [header, ...body] = lines.filter((line) => /^\|.*\|$/.test(line)).map((line) => line.slice(1, -1).split(/(?<= )\|(?= )/).map((cell) => cell.trim()))
+  const [header, ...body] = lines
+    .filter((line) => /^\|.*\|$/.test(line))
+    .map((line) =>
+      line
+        .slice(1, -1)
+        .split(/(?<= )\|(?= )/)
+        .map((cell) => cell.trim()),
+    )
   const [path, got, operator, check] = ['PATH', 'GOT', 'OP', 'CHECK'].map((title) => header?.indexOf(title) ?? -1)
   if (got < 0 || check < 0) return undefined
   const rows: string[][] = []
   for (const cells of body.filter((row) => row.some(Boolean))) {
     const previous = rows.at(-1)
-    if (previous && !cells[operator] && !cells[path]) for (const [column, cell] of cells.entries()) previous[column] += cell
+    if (previous && !cells[operator] && !cells[path])
+      for (const [column, cell] of cells.entries()) previous[column] += cell
     else rows.push(cells)
   }
   const compared = rows.length > 1 ? rows.filter((row) => row[path]) : rows
   if (compared.length === 0) return undefined
   const column = (index: number): Failure['actual'] =>
-    compared.length === 1 ? (compared[0][index] ?? '') : Object.fromEntries(compared.map((row) => [row[path], row[index] ?? '']))
+    compared.length === 1
+      ? (compared[0][index] ?? '')
+      : Object.fromEntries(compared.map((row) => [row[path], row[index] ?? '']))
   const paths = compared.map((row) => row[path]).filter(Boolean)
-  return { actual: column(got), expected: column(check), message: paths.length > 0 ? `Values differ at ${paths.join(', ')}` : undefined }
+  return {
+    actual: column(got),
+    expected: column(check),
+    message: paths.length > 0 ? `Values differ at ${paths.join(', ')}` : undefined,
+  }
 }
 
 function readComparison(lines: string[]): Failure | undefined {
@@ -64,7 +78,9 @@ export function failureFromPerl(output: string[]): Failure | undefined {
   const rest = block.slice(Math.max(0, placeAt) + 1)
   const died = output.find((line) => line.startsWith('Test died: '))
   return {
-    ...(readComparison(rest) ?? { message: died ?? (rest.slice(0, MOST_MESSAGE_LINES).join('\n').trim() || undefined) }),
+    ...(readComparison(rest) ?? {
+      message: died ?? (rest.slice(0, MOST_MESSAGE_LINES).join('\n').trim() || undefined),
+    }),
     location: place ? { file: place[1], line: Number(place[2]) } : undefined,
   }
 }

@@ -16,15 +16,25 @@ const KEYS = {
 const NESTS = ['data', 'error', 'failure', 'extensions']
 const DIFF_HEADER = '--- expected\n+++ actual\n'
 
-function first(holders: (Value | undefined)[], keys: string[], accepts: (value: Value) => boolean = () => true): Value | undefined {
-  return holders.flatMap((holder) => keys.map((key) => field(holder, key))).find((value) => value !== undefined && accepts(value))
+function first(
+  holders: (Value | undefined)[],
+  keys: string[],
+  accepts: (value: Value) => boolean = () => true,
+): Value | undefined {
+  return holders
+    .flatMap((holder) => keys.map((key) => field(holder, key)))
+    .find((value) => value !== undefined && accepts(value))
 }
 
 function firstText(holders: (Value | undefined)[], keys: string[]): string | undefined {
   const isText = (value: Value): boolean => !isMap(value) && value !== null && String(value).trim() !== ''
   const value = first(holders, keys, isText)
   if (value === undefined) return undefined
-  return (Array.isArray(value) ? value.map((item) => (typeof item === 'string' ? item : inline(item))).join('\n') : String(value)).trimEnd()
+  return (
+    Array.isArray(value)
+      ? value.map((item) => (typeof item === 'string' ? item : inline(item))).join('\n')
+      : String(value)
+  ).trimEnd()
 }
 
 function readLocation(holders: (Value | undefined)[], testName: () => string): Location | undefined {
@@ -67,11 +77,15 @@ function readLabelled(details: Value | undefined): Failure {
 export function failureFromYaml(fields: Value, testName: () => string): Failure {
   if (!isMap(fields)) return {}
   // stylelint lists its findings under each rule's name.
-  const finding = Object.values(fields).map((value) => (Array.isArray(value) ? value[0] : undefined)).find((item) => field(item, 'message'))
+  const finding = Object.values(fields)
+    .map((value) => (Array.isArray(value) ? value[0] : undefined))
+    .find((item) => field(item, 'message'))
   const holders = [fields, ...NESTS.map((key) => field(fields, key)), finding]
   const labelled = readLabelled(field(fields, 'details'))
   const isFromNode = field(fields, 'failureType') !== undefined
-  const [expected, actual] = [KEYS.expected, KEYS.actual].map((keys) => (isFromNode ? restoreArrays(first(holders, keys)) : first(holders, keys)))
+  const [expected, actual] = [KEYS.expected, KEYS.actual].map((keys) =>
+    isFromNode ? restoreArrays(first(holders, keys)) : first(holders, keys),
+  )
   const place = firstText(holders, KEYS.place)
   return {
     message: firstText(holders, KEYS.message) ?? labelled.message,

@@ -33,7 +33,8 @@ export class FailureReader {
       expected: hasValues ? yaml.expected : printed.expected,
       actual: hasValues ? yaml.actual : printed.actual,
       diff: yaml.diff,
-      location: own ?? (printed.location && !isLibrary(printed.location.file) ? printed.location : findOwnFrame(stack ?? '')),
+      location:
+        own ?? (printed.location && !isLibrary(printed.location.file) ? printed.location : findOwnFrame(stack ?? '')),
       stack,
     }
     return Object.values(failure).some((part) => part !== undefined) ? failure : undefined

@@ -5,7 +5,8 @@ const LIBRARY =
 const PYTHON_FRAME = /^\s*File "(.+)", line (\d+)/
 const PERL_FRAME = /\bat (\S+) line (\d+)/
 /** `at name (file:1:2)`, `name@file:1:2` or `file:1`. */
-const FRAME = /(?:\(|\s|^|(?<!\/)@)((?:[A-Za-z]:)?[^\s()@:][^():]*(?::[^\s():\d][^():]*)?):(\d+)(?::(\d+))?\)?(?: \{|:in .*)?\s*$/
+const FRAME =
+  /(?:\(|\s|^|(?<!\/)@)((?:[A-Za-z]:)?[^\s()@:][^():]*(?::[^\s():\d][^():]*)?):(\d+)(?::(\d+))?\)?(?: \{|:in .*)?\s*$/
 const LONGEST_FRAME = 1000
 
 export function isLibrary(file: string): boolean {
@@ -25,7 +26,10 @@ export function cleanPath(file: string): string {
 export function readFrame(line: string): Location | undefined {
   if (line.length > LONGEST_FRAME) return undefined
   const text = line.trim().replace(/^(?:at|❯|from) +(?:async +)?(?=\S+$|\/)/, '')
-  const match = PYTHON_FRAME.exec(text) ?? PERL_FRAME.exec(line) ?? FRAME.exec(/\([^()]*\)(?: \{)?$/.exec(text)?.[0] ?? text.replace(/^[^/]*@/, ''))
+  const match =
+    PYTHON_FRAME.exec(text) ??
+    PERL_FRAME.exec(line) ??
+    FRAME.exec(/\([^()]*\)(?: \{)?$/.exec(text)?.[0] ?? text.replace(/^[^/]*@/, ''))
   if (!match || !/[./\\:]/.test(match[1])) return undefined
   return { file: cleanPath(match[1]), line: Number(match[2]), ...(match[3] ? { column: Number(match[3]) } : {}) }
 }

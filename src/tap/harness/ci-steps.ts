@@ -32,7 +32,8 @@ const FAILED_LABEL = new RegExp(
 /** docker compose names the service. 137 and 143 are how it stops the others when one has ended. */
 const FAILED_SERVICE = new RegExp(`^([\\w.-]+) exited with code (?!137|143)${CODE}`)
 
-const STEP_START = /^(?:##\[group\]Run |##\[section\]Starting: |\$ \S|~~~ Running |\[Pipeline\] (?:sh|bat|powershell)\b|#!\/bin\/)/
+const STEP_START =
+  /^(?:##\[group\]Run |##\[section\]Starting: |\$ \S|~~~ Running |\[Pipeline\] (?:sh|bat|powershell)\b|#!\/bin\/)/
 /** GitLab reports a script's failure only after these commands have run. */
 const CLEAN_UP = /^(?:Running after_script|section_start:\d+:after_script)/
 
@@ -45,7 +46,11 @@ export class CiSteps {
   read(text: string, line: LineId, label: string): void {
     const service = FAILED_SERVICE.exec(text)
     if (FAILED_STEP.test(text) || (label !== '' && !service && FAILED_LABEL.test(text))) {
-      this.verdicts.failStep(line, label, `The step that ran these tests failed: ${text.replace('##[error]', '').trim()}`)
+      this.verdicts.failStep(
+        line,
+        label,
+        `The step that ran these tests failed: ${text.replace('##[error]', '').trim()}`,
+      )
       this.isCleaningUp = false
     } else if (service) {
       this.verdicts.failStep(line, `${label} ${service[1]}`.trim(), `The service failed: ${text.trim()}`)

@@ -51,7 +51,10 @@ export class LateVerdicts {
     if (this.verdicts.length === 0) return
     const { nodes } = this.report
     const sorted = streams
-      .map((stream) => ({ ...stream, last: Math.max(nodes.line[stream.node], nodes.line[nodes.endOf(stream.node) - 1]) }))
+      .map((stream) => ({
+        ...stream,
+        last: Math.max(nodes.line[stream.node], nodes.line[nodes.endOf(stream.node) - 1]),
+      }))
       .sort((a, b) => a.last - b.last)
     const lastLines = sorted.map(({ last }) => last)
     this.stepStarts.sort((a, b) => a - b)

@@ -37,7 +37,8 @@ export class Meson implements Harness {
     if (!stream || !(field || part || ends)) return false
 
     streams.mark(line, stream.node)
-    if (field?.[1] === 'duration') this.context.report.nodes.duration[stream.node] = Number.parseFloat(field[2]) * 1000
+    if (field?.[1] === 'duration')
+      this.context.report.nodes.setDuration(stream.node, Number.parseFloat(field[2]) * 1000)
     if (field?.[1] === 'result') this.readResult(field[2], line)
     if (part) this.place = 'body'
     if (part?.[1] === 'stderr') stream.lastTest = NO_NODE
@@ -54,6 +55,7 @@ export class Meson implements Harness {
     if (!stream) return
     streams.isSilent = false
     if (result === SKIPPED) streams.skip(stream, '')
-    else if (result !== 'exit status 0') streams.blame(stream, line, `Meson says that the program ended with: ${result}.`)
+    else if (result !== 'exit status 0')
+      streams.blame(stream, line, `Meson says that the program ended with: ${result}.`)
   }
 }

@@ -59,7 +59,7 @@ export class Prove implements Harness {
     const { report, file, streams } = this.context
     const { lines } = report
     for (let line = heading - 1; line >= report.nodes.firstLine[file]; line--) {
-      if (lines.owner[line] !== file || lines.role[line] !== Role.Output) break
+      if (lines.ownerOf(line) !== file || lines.roleOf(line) !== Role.Output) break
       if (!this.lastVerdict && !/^\s*(?:#|$)/.test(lines.textOf(line))) break
       if (lines.textOf(line).trim() !== '') streams.adopt(line, stream.node)
     }
@@ -82,7 +82,7 @@ export class Prove implements Harness {
     if (skipped) streams.skip(stream, skipped[1].trim())
     else if (!PASSED.test(text)) streams.blame(stream, line, `prove says: ${text.trim()}`)
     const time = /^ok +([\d.]+) (m?)s/.exec(text)
-    if (time) report.nodes.duration[stream.node] = Number(time[1]) * (time[2] ? 1 : 1000)
+    if (time) report.nodes.setDuration(stream.node, Number(time[1]) * (time[2] ? 1 : 1000))
     this.isCertain ||= report.names.has(stream.node)
     streams.isSilent = false
     streams.mark(line, stream.node)
