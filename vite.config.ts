@@ -15,14 +15,17 @@ const page: ViteUserConfig = {
   test: { include: ['src/**/*.test.ts', 'app/**/*.test.ts'], testTimeout: 120_000 },
 }
 
-/** `vite build --ssr` builds the command, with its libraries inside. `open` ships a script of its own, so it stays out. */
+/** `vite build --ssr` builds the command, with its libraries inside. */
 const command: ViteUserConfig = {
   publicDir: false,
-  ssr: { noExternal: true, external: ['open'] },
+  ssr: { noExternal: true },
   build: {
     outDir: 'build',
     target: 'node20',
-    rolldownOptions: { input: 'src/cli/main.ts', output: { ...keepConstants, entryFileNames: 'tapscope.js' } },
+    rolldownOptions: {
+      input: 'src/cli/main.ts',
+      output: { ...keepConstants, entryFileNames: 'tapscope.js', codeSplitting: false },
+    },
   },
 }
 

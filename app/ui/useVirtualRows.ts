@@ -84,12 +84,10 @@ export function useVirtualRows(count: number, rowHeight: number, coveredTop = 0)
   return {
     scroller,
     height,
-    items: virtualizer
-      .getVirtualItems()
-      .map(({ index, start }) => ({
-        index: base + index,
-        y: base * rowHeight + start - position.top + position.scrollTop,
-      })),
+    items: virtualizer.getVirtualItems().map(({ index, start }) => ({
+      index: base + index,
+      y: base * rowHeight + start - position.top + position.scrollTop,
+    })),
     topIndex: Math.floor((position.top + coveredTop) / rowHeight),
     isScrolled: position.top > 0,
     pageSize: () => Math.max(2, Math.floor(viewport() / rowHeight) - 2),

@@ -20,6 +20,8 @@ function colourOf(rgb: string | null): Styled['colour'] {
   return HUES[(Math.round(turns * HUES.length) + HUES.length) % HUES.length]
 }
 
+// biome-ignore lint/suspicious/noControlCharactersInRegex: the sequence starts with ESC
+const COLOUR_SEQUENCE = /(\x1b\[[\d;]*m)/
 const span = new Span()
 
 function withoutEscapes(text: string): string {
@@ -35,10 +37,7 @@ export function styledLine(lines: LineTable, line: LineId, mostBytes: number): S
   lines.loadRaw(line, span)
   const raw = span.text(span.start, mostBytes) + (span.end - span.start > mostBytes ? '…' : '')
   if (!(lines.traitsOf(line) & Trait.NeedsCleaning)) return [{ text: raw }]
-  // biome-ignore lint/suspicious/noControlCharactersInRegex: colour sequences start with ESC
-  const colourOnly = raw
-    .split(/(\x1b\[[\d;]*m)/)
-    .map((piece, index) => (index % 2 === 1 ? piece : withoutEscapes(piece)))
+  const colourOnly = raw.split(COLOUR_SEQUENCE).map((piece, index) => (index % 2 === 1 ? piece : withoutEscapes(piece)))
   return Anser.ansiToJson(colourOnly.join(''), { remove_empty: true }).map(({ content, fg, bg, decorations }) => ({
     text: content,
     colour: colourOf(fg ?? bg) ?? (decorations.includes('dim') ? 'dim' : undefined),

@@ -22,7 +22,7 @@ export interface Statements {
   reason?: string
 }
 
-const COMMENT_MARK = /^\s*# ?/
+export const COMMENT_MARK = /^\s*#(?![#!]) ?/
 
 /** Reads a node's text from its lines, on demand. */
 export class NodeText {

@@ -156,6 +156,11 @@ export class LineTable {
     return this.places[line] & ((1 << TRAIT_BITS) - 1)
   }
 
+  /** A lone CR follows it, as after each step of a progress bar. */
+  isOverwritten(line: LineId): boolean {
+    return line + 1 < this.count && (this.traitsOf(line + 1) & Trait.AfterCarriageReturn) !== 0
+  }
+
   ownerOf(line: LineId): number {
     return this.claims[line] >> ROLE_BITS
   }
@@ -169,7 +174,7 @@ export class LineTable {
   }
 
   setColumn(line: LineId, column: number): void {
-    this.column[line] = column < WIDE_COLUMN ? column : WIDE_COLUMN
+    this.column[line] = Math.min(column, WIDE_COLUMN)
     if (column >= WIDE_COLUMN) this.wideColumns.set(line, column)
   }
 

@@ -94,8 +94,7 @@ export class NodeTable {
   }
 
   endOf(id: NodeId): NodeId {
-    const end = this.subtreeEnd[id]
-    return end < this.count ? end : this.count
+    return Math.min(this.subtreeEnd[id], this.count)
   }
 
   /** Milliseconds, or NaN. */

@@ -56,14 +56,12 @@ function describeTree(run: Run, ids: NodeId[]): object {
         ? { index: fileIndexes.get(id), origin: report.fileOf(id).origin, bytes: report.fileOf(id).bytes }
         : undefined,
       problems: nodes.has(id, Flag.HasProblems)
-        ? report
-            .problemsOf(id)
-            .map(({ code, line, message, severity }) => ({
-              code,
-              line: run.lineOf(id, line),
-              message,
-              severity: SEVERITY_WORDS[severity],
-            }))
+        ? report.problemsOf(id).map(({ code, line, message, severity }) => ({
+            code,
+            line: run.lineOf(id, line),
+            message,
+            severity: SEVERITY_WORDS[severity],
+          }))
         : undefined,
       lines: linesToKeep(run, id).map((line) => [
         run.lineOf(id, line),

@@ -31,6 +31,9 @@ export const Line = {
 export type Line = (typeof Line)[keyof typeof Line]
 
 const SUBTEST = encode('# Subtest')
+/** A CI system's own lines, which only look like comments. */
+const CI_COMMAND = encode('##[')
+const SHEBANG = encode('#!/')
 const DASHES = encode('---')
 const [COLON, LOWER_O, LOWER_N, LOWER_S, LOWER_T, LOWER_P, LOWER_B, UPPER_B, UPPER_T, UPPER_K, DASH] =
   encode(':onstpbBTK-')
@@ -75,7 +78,8 @@ export function classify(span: Span, at: number, point: Point): Line {
   if (first === HASH) {
     const after = at + SUBTEST.length
     const announces = startsWith(bytes, at, SUBTEST) && (bytes[after] === COLON || isAlone(span, after))
-    return announces ? Line.Announcement : Line.Comment
+    if (announces) return Line.Announcement
+    return startsWith(bytes, at, CI_COMMAND) || startsWith(bytes, at, SHEBANG) ? Line.Text : Line.Comment
   }
   if (first === LOWER_O || first === LOWER_N || first === LOWER_S || first === LOWER_T) {
     return point.begin(span, at) ? Line.Point : Line.Text

@@ -49,9 +49,9 @@ export class Ledger {
     if (this.heldFrom === this.heldTo) this.forget()
   }
 
-  /** No test came: the held lines stay where they are, as output. */
-  release(): void {
-    for (let i = this.heldFrom; i < this.heldTo; i++) {
+  /** No test came: the held lines stay where they are, as output. Those from `reread` on will be fed again. */
+  release(reread = Number.POSITIVE_INFINITY): void {
+    for (let i = this.heldFrom; i < this.heldTo && this.held[i] < reread; i++) {
       const line = this.held[i]
       const hasText = this.heldHasText[i] || this.report.lines.roleOf(line) === Role.Announcement
       this.ownOutput(line, this.report.lines.ownerOf(line), hasText)
@@ -59,7 +59,7 @@ export class Ledger {
     this.forget()
   }
 
-  forget(): void {
+  private forget(): void {
     this.heldFrom = 0
     this.heldTo = 0
     this.isHolding = false

@@ -140,7 +140,7 @@ export class LogReader {
     const { lines } = this.report
     const { main, peeler } = this
     if (this.joinsLines && lines.roleOf(line) === Role.Continuation) {
-      lines.assign(line, lines.ownerOf(line - 1), Role.Continuation)
+      main.parser.output.addContinuation(line)
       return line === this.quietSince
     }
     const { span } = main.parser.scanner

@@ -89,7 +89,7 @@ export class Nesting {
   /** Prepares for lines that were only output to be fed again. */
   reread(to: LineId, from: LineId): boolean {
     if (!this.mayRewind(to, from)) return false
-    this.ledger.release()
+    this.ledger.release(to)
     return true
   }
 
@@ -98,7 +98,7 @@ export class Nesting {
     if (!this.mayRewind(to, from)) return false
     this.tree.abandon(depth)
     this.report.truncateNodes(nodeCount)
-    this.ledger.forget()
+    this.ledger.release(to)
     this.announcements.clear()
     this.braceCandidate = NO_NODE
     this.rewindTo = to

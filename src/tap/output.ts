@@ -37,6 +37,10 @@ export class OutputRouter {
     else this.ledger.ownOutput(line, this.owner, hasText)
   }
 
+  addContinuation(line: LineId): void {
+    this.ledger.own(line, this.report.lines.ownerOf(line - 1), Role.Continuation)
+  }
+
   route(kind: Line, scanner: Scanner, line: LineId): void {
     const { span, at } = scanner
     const { top } = this.tree

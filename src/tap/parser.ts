@@ -99,6 +99,10 @@ export class Parser {
         span.start = start
         return !isTap
       }
+      if (this.report.lines.isOverwritten(line)) {
+        this.ledger.ownOutput(line, yaml.owner, true)
+        return true
+      }
     }
     if (span.start > start) this.noteMarks(line, start)
     const closes = yaml.tryClose(span, scanner.at, scanner.indent)

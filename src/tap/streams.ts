@@ -1,5 +1,5 @@
 import { type LineId, Role } from '../lines/line-table'
-import type { NodeId } from '../report/node-table'
+import { NO_NODE, type NodeId } from '../report/node-table'
 import { Severity } from '../report/problem'
 import type { Report } from '../report/report'
 import type { Ledger } from './ledger'
@@ -112,6 +112,7 @@ export class Streams {
     const level = this.current
     this.ledger.release()
     this.nesting.announcements.clear()
+    this.nesting.braceCandidate = NO_NODE
     if (!level) return
     if (this.latePlan?.differs) {
       this.tree.addProblem(

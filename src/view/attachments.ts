@@ -1,6 +1,6 @@
 import { diffValues, readUnifiedDiff } from '../details/diff'
 import { formatLocation } from '../details/failure/failure'
-import { indentOf } from '../details/node-text'
+import { COMMENT_MARK, indentOf } from '../details/node-text'
 import type { Run } from '../details/run'
 import { inline } from '../details/value'
 import { clip, plural } from '../format'
@@ -111,8 +111,8 @@ export class Attachments {
   textOf({ line, first }: { line: LineId; first: LineId }): string {
     const { lines } = this.run.report
     const text = lines.textOf(line, 4 * LONGEST_ROW)
-    const isComment = lines.roleOf(line) === Role.Output && /^\s*#/.test(text)
+    const isComment = lines.roleOf(line) === Role.Output && COMMENT_MARK.test(text)
     const indent = Math.min(indentOf(text), indentOf(lines.textOf(first, LONGEST_ROW)))
-    return clip(isComment ? text.replace(/^\s*# ?/, '') : text.slice(indent), LONGEST_ROW)
+    return clip(isComment ? text.replace(COMMENT_MARK, '') : text.slice(indent), LONGEST_ROW)
   }
 }

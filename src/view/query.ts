@@ -73,7 +73,7 @@ export function hasFilter(query: string, filter: Filter): boolean {
 
 export function toggleFilter(query: string, filter: Filter): string {
   const others = tokensOf(query).filter((token) => !isToken(token, filter))
-  const isFilter = (token: string): boolean => /^is:/i.test(token)
+  const isFilter = (token: string): boolean => /^is:[\w-]+$/i.test(token)
   const added = hasFilter(query, filter) ? [] : [`is:${filter}`]
   return [...others.filter(isFilter), ...added, ...others.filter((token) => !isFilter(token))].join(' ')
 }

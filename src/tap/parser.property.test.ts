@@ -1,0 +1,129 @@
+import fc from 'fast-check'
+import { expect, test } from 'vitest'
+import { InputError } from '../errors'
+import { Status } from '../report/node-table'
+import { lines, read, toJson, walk } from '../testing/read'
+import { DIALECTS, expectedRows, forest, print, WRAPPERS } from '../testing/trees'
+
+const dialect = fc.constantFrom(...Object.keys(DIALECTS))
+const wrapper = fc.constantFrom(...Object.keys(WRAPPERS))
+
+const PIECES = [
+  ...['ok', 'ok 1', 'ok 2 - a', 'not ok 1 - b', 'not ok 3 # TODO', 'ok 1 # SKIP', 'ok 1 - c {', '{', '}', 'skip 1 x'],
+  ...['1..1', '1..2', '1..0', '1..0 # why', 'TAP version 14', 'KTAP version 1', 'Bail out!', 'pragma +strict'],
+  ...['# Subtest: s', '# note', '# selftests: a: b', '---', '...', 'a: [1', 'duration_ms: 3', '', 'text é', '**'],
+  ...[
+    't/a.t .. ',
+    't/a.t .. ok',
+    'x/a.sql .. ',
+    'x/a.sql .. ok',
+    'Dubious, test returned 1',
+    'Files=1, Tests=1,',
+    'Result: FAIL',
+  ],
+  ...[
+    '===== 1/2 =====',
+    'test: m',
+    'FAIL: x',
+    '=======',
+    '##[error]Process completed with exit code 1.',
+    'a\rok 1',
+    '\x1b[3',
+    '\x1b]x',
+  ],
+]
+const indent = fc.constantFrom('', '', '', '', '  ', '    ', '    ', '        ', '\t', '# ', '# # ', ' ')
+const prefix = fc.constantFrom(
+  'a-1 | ',
+  'b-1 | ',
+  '10:00:00 ',
+  '> ',
+  '2026-02-03T10:00:00.1Z 01O ',
+  '2026-02-03T10:00:00.1Z 01O+',
+  '[    1.000000] ',
+)
+const soupLine = fc.tuple(indent, fc.constantFrom(...PIECES)).map((parts) => parts.join(''))
+const soup = fc
+  .array(prefix, { maxLength: 3 })
+  .chain((prefixes) =>
+    fc.array(fc.tuple(fc.constantFrom('', ...prefixes, ...prefixes), soupLine), { maxLength: 40, size: 'max' }),
+  )
+  .map((rows) => rows.map((row) => row.join('')).join('\n'))
+
+const orRefusal = (reading) =>
+  reading.catch((error) => {
+    if (!(error instanceof InputError)) throw error
+    expect(error.message).toMatch(/no TAP|empty|binary/)
+  })
+
+test('a tree reads back the same from any dialect and wrapper', () =>
+  fc.assert(
+    fc.asyncProperty(forest(), dialect, wrapper, async (tests, dialectName, wrapperName) => {
+      const report = toJson(await read(lines(print(tests, DIALECTS[dialectName]).map(WRAPPERS[wrapperName]))))
+      const rows = (node, indent) =>
+        (node.children ?? []).flatMap((child) =>
+          child.kind === 'test'
+            ? [`${indent}${child.status} ${child.name}`, ...rows(child, `${indent}  `)]
+            : rows(child, indent),
+        )
+      expect(rows(report, '')).toEqual(expectedRows(tests))
+      expect([...walk(report)].flatMap(({ node }) => node.problems ?? [])).toEqual([])
+    }),
+  ))
+
+test('where the chunks are cut changes nothing', () =>
+  fc.assert(
+    fc.asyncProperty(soup, fc.integer({ min: 1, max: 40 }), async (log, size) => {
+      const [whole, cut] = [await orRefusal(read(log)), await orRefusal(read(log, size))]
+      expect(cut && toJson(cut)).toEqual(whole && toJson(whole))
+    }),
+  ))
+
+test('any lines give a sound tree, in which every line belongs to a node', () =>
+  fc.assert(
+    fc.asyncProperty(soup, async (log) => {
+      const run = await orRefusal(read(log))
+      if (!run) return
+      const { nodes, lines: table } = run.report
+      const owned = new Set()
+      for (let id = 0; id < nodes.count; id++) {
+        for (const line of run.text.ownLines(id)) owned.add(line)
+        const parent = nodes.parent[id]
+        expect(nodes.status[id]).not.toBe(Status.Running)
+        if (parent >= 0) expect(parent < id && nodes.subtreeEnd[id] <= nodes.subtreeEnd[parent]).toBe(true)
+      }
+      expect(owned.size).toBe(table.count)
+      const hasFault = run.counts.fail > 0 || [...run.failingProblems()].length > 0
+      expect(run.report.verdict === 'passed').toBe(!hasFault)
+    }),
+  ))
+
+test('any bytes are read or refused', () =>
+  fc.assert(
+    fc.asyncProperty(fc.uint8Array({ maxLength: 300 }), async (noise) => {
+      const run = await read(Buffer.concat([Buffer.from('1..2\nnot ok 1 - '), noise])).catch((error) =>
+        expect(error).toBeInstanceOf(InputError),
+      )
+      if (run?.report) expect(toJson(run).formatVersion).toBe(1)
+    }),
+  ))
+
+test('a passing, planned stream that is cut before its last test point is never Passed', () =>
+  fc.assert(
+    fc.asyncProperty(
+      forest(['pass', 'skip']),
+      dialect,
+      wrapper,
+      fc.nat(),
+      async (tests, dialectName, wrapperName, position) => {
+        const printed = print(tests, DIALECTS[dialectName])
+        // With no version line and no heading, a first subtest alone is a whole log behind a margin.
+        fc.pre(!(dialectName === 'bare' && tests[0].children))
+        // A last line that ends with `{` is a whole test point too, so with braces it is the last that counts.
+        const last = printed.findLastIndex((line) => /^ok \d/.test(line))
+        const before = lines(printed.slice(0, last).map(WRAPPERS[wrapperName]))
+        const run = await orRefusal(read(before.slice(0, position % (before.length + 1))))
+        expect(run?.report.verdict).not.toBe('passed')
+      },
+    ),
+  ))

@@ -1,0 +1,38 @@
+import { once } from 'node:events'
+import { createServer } from 'node:http'
+
+/** A server on loopback with a good log and each way in which a download goes wrong. */
+export async function startLogServer(log) {
+  const requests = []
+  const cors = { 'access-control-allow-origin': '*' }
+  const routes = {
+    '/run.tap': (request, response) => {
+      const isFresh = request.headers['if-none-match'] === '"1"'
+      response
+        .writeHead(isFresh ? 304 : 200, { ...cors, etag: '"1"', 'set-cookie': 'seen=1' })
+        .end(isFresh ? undefined : log)
+    },
+    '/passing.tap': (_, response) => response.writeHead(200, cors).end('1..1\nok 1 - fine\n'),
+    '/moved': (_, response) => response.writeHead(302, { ...cors, location: '/run.tap' }).end(),
+    '/login': (_, response) => response.writeHead(200, cors).end('<!DOCTYPE html>\n<html><body>Sign in</body></html>'),
+    '/no-cors.tap': (_, response) => response.end(log),
+    '/silent': () => {},
+    '/endless.tap': (_, response) => response.writeHead(200, cors).write('TAP version 14\n1..2\nok 1 - early\n'),
+    '/huge.tap': (_, response) => response.writeHead(200, { ...cors, 'content-length': 3e9 }).write('1..1\n'),
+    '/cut.tap': (_, response) => {
+      response.writeHead(200, { ...cors, 'content-length': 9999 }).write('1..1\nok 1 - looks whole\n')
+      setTimeout(() => response.destroy(), 300)
+    },
+  }
+  const server = createServer((request, response) => {
+    requests.push(request)
+    if (routes[request.url]) routes[request.url](request, response)
+    else response.writeHead(404, cors).end()
+  })
+  await once(server.listen(0, '127.0.0.1'), 'listening')
+  return {
+    origin: `http://127.0.0.1:${server.address().port}`,
+    requests,
+    stop: () => server.close().closeAllConnections(),
+  }
+}

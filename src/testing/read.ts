@@ -1,0 +1,58 @@
+import fc from 'fast-check'
+import { exportJson } from '../export/json'
+import { inChunks } from '../input/source'
+import { encode } from '../lines/bytes'
+import { inputsOf, loadRun, setBaseline } from '../read/load'
+
+fc.configureGlobal({ seed: Number(process.env.FUZZ_SEED ?? 1), numRuns: Number(process.env.FUZZ_RUNS ?? 200) })
+
+export function source(content, name = 'log.tap', chunkBytes = 1 << 16) {
+  const bytes = typeof content === 'string' ? encode(content) : new Uint8Array(content)
+  return { name, origin: 'test', size: bytes.length, open: () => inChunks(bytes, chunkBytes) }
+}
+
+export const readSources = (...sources) => loadRun(inputsOf(sources))
+export const read = (content, chunkBytes?) => readSources(source(content, 'log.tap', chunkBytes))
+export const toJson = (run) => JSON.parse([...exportJson(run)].join(''))
+export const lines = (...texts) => `${texts.flat().join('\n')}\n`
+
+export async function readCompared(current, baseline) {
+  const run = await read(current)
+  setBaseline(run, await read(baseline))
+  return run
+}
+
+export function* walk(node, depth = -1) {
+  if (node.kind) yield { node, depth }
+  for (const child of node.children ?? []) yield* walk(child, depth + 1)
+}
+
+export function nodeNamed(run, name) {
+  return [...walk(toJson(run))].find(({ node }) => node.name === name)?.node
+}
+
+/** The verdict, then a line for each node below the files: its status, name, reason, time and problems. */
+export function outline(run) {
+  const report = toJson(run)
+  const rows = [...walk(report)]
+    .filter(({ node }) => node.kind !== 'file')
+    .map(({ node, depth }) => {
+      const parts = [
+        node.status,
+        node.kind === 'test' ? '' : `<${node.kind}>`,
+        node.name,
+        node.reason && `(${node.reason})`,
+        node.durationMs !== undefined && `${node.durationMs}ms`,
+        ...(node.problems ?? []).map(({ code }) => `!${code}`),
+      ]
+      return '  '.repeat(depth - 1) + parts.filter(Boolean).join(' ')
+    })
+  return [report.verdict, ...rows]
+}
+
+export function finished(work) {
+  for (;;) {
+    const step = work.next()
+    if (step.done) return step.value
+  }
+}
