@@ -39,7 +39,7 @@ function* filesUnder(directory: string): Generator<string> {
   for (const entry of entries.sort((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true }))) {
     const path = join(directory, entry.name)
     if (entry.isDirectory() && !isSkippedFolder(entry.name)) yield* filesUnder(path)
-    else if (entry.isFile() || (entry.isSymbolicLink() && statOf(path)?.isFile())) yield path
+    else if (entry.isFile() || (entry.isSymbolicLink() && (statOf(path)?.isFile() ?? true))) yield path
   }
 }
 

@@ -3,7 +3,7 @@ import { firstLine } from '../format'
 import { LIMITS } from '../limits'
 import type { NodeId } from '../report/node-table'
 import { type Problem, Severity } from '../report/problem'
-import { indentOf, type NodeText } from './node-text'
+import { indentOf, type NodeText, sharedIndent } from './node-text'
 import { isMap, type Value, type ValueMap } from './value'
 import { parseYaml, YamlTooLargeError } from './yaml-value'
 
@@ -65,7 +65,10 @@ function salvage(text: string): ValueMap {
       return isMap(value) ? Object.entries(value) : []
     } catch {
       const pair = /^([\w-]+) *:\s+(.*)/s.exec(entry)
-      return pair ? [[pair[1], pair[2].trim()]] : []
+      const block = pair && /^[|>][-+]?\n(.*)/s.exec(pair[2])?.[1].split('\n')
+      const indent = sharedIndent(block ?? [])
+      const text = block ? block.map((line) => line.slice(indent)).join('\n') : pair?.[2].trim()
+      return pair ? [[pair[1], text ?? '']] : []
     }
   })
   return Object.fromEntries(entries)

@@ -1,6 +1,7 @@
-import { decode, encode, startsWith } from '../lines/bytes'
+import { decode, encode } from '../lines/bytes'
+import { isTarHeader } from './tar'
 
-/** A tar header, whose magic lies near its end. */
+/** One tar header. */
 export const SNIFF_BYTES = 512
 
 export type Format =
@@ -18,8 +19,6 @@ const UNSUPPORTED: [name: string, magic: number[]][] = [
   ['UTF-32', [0x00, 0x00, 0xfe, 0xff]],
 ]
 const BINARY_MAGIC = [[0x89, 0x50, 0x4e, 0x47], [0xff, 0xd8, 0xff], [0x7f, 0x45, 0x4c, 0x46], [...encode('%PDF-')]]
-const TAR_MAGIC = encode('ustar')
-const TAR_MAGIC_AT = 257
 
 export function sniff(start: Uint8Array): Format {
   const head = start.subarray(0, SNIFF_BYTES)
@@ -27,7 +26,7 @@ export function sniff(start: Uint8Array): Format {
   if (head.length === 0) return { kind: 'empty' }
   if (has([0x1f, 0x8b])) return { kind: 'gzip' }
   if (has([0x50, 0x4b, 3, 4]) || has([0x50, 0x4b, 5, 6])) return { kind: 'zip' }
-  if (startsWith(head, TAR_MAGIC_AT, TAR_MAGIC) && head.includes(0)) return { kind: 'tar' }
+  if (head.length === SNIFF_BYTES && head.includes(0) && isTarHeader(head)) return { kind: 'tar' }
   if (/^BZh[1-9]1AY&SY/.test(decode(head, 0, 10))) return { kind: 'unsupported', name: 'bzip2' }
   const unsupported = UNSUPPORTED.find(([, magic]) => has(magic))
   if (unsupported) return { kind: 'unsupported', name: unsupported[0] }

@@ -25,7 +25,8 @@ function field(header: Uint8Array, name: keyof typeof FIELD): string {
   return decode(header, FIELD[name][0], FIELD[name][1]).split('\0')[0]
 }
 
-function hasRightChecksum(header: Uint8Array): boolean {
+/** The oldest tar format has no magic, only this. */
+export function isTarHeader(header: Uint8Array): boolean {
   const [from, to] = FIELD.checksum
   const sum = header.reduce((total, byte, at) => total + (at >= from && at < to ? 0x20 : byte), 0)
   return sum === Number.parseInt(field(header, 'checksum'), 8)
@@ -33,12 +34,16 @@ function hasRightChecksum(header: Uint8Array): boolean {
 
 async function* members(stream: ByteStream): AsyncGenerator<Member> {
   let longName: string | undefined
+  let hasEnded = false
   for (;;) {
     const header = await stream.read(BLOCK)
+    if (header.length === 0 && hasEnded) return
+    // Archives can be joined end to end, so the blocks of zeros that end one are read past.
+    hasEnded = header.length > 0 && header.every((byte) => byte === 0) && (hasEnded || header.length === BLOCK)
+    if (hasEnded) continue
     if (header.length < BLOCK) throw cutShort()
-    if (header.every((byte) => byte === 0)) break
     const size = Number.parseInt(field(header, 'size'), 8) || 0
-    if (!hasRightChecksum(header) || size < 0) throw cutShort()
+    if (!isTarHeader(header) || size < 0) throw cutShort()
     const type = field(header, 'type')
     let left = size
     const body = async function* (): AsyncGenerator<Uint8Array> {
@@ -61,8 +66,6 @@ async function* members(stream: ByteStream): AsyncGenerator<Member> {
     for await (const _ of body());
     await stream.read((BLOCK - (size % BLOCK)) % BLOCK)
   }
-  // Reading to the end lets a gzip layer check its trailer.
-  for await (const _ of stream);
 }
 
 function readFileOrder(meta: string): string[] {
@@ -76,6 +79,10 @@ export async function* tarMembers(stream: ByteStream): AsyncGenerator<Member> {
   let order: string[] = []
   const release = (): Member[] => {
     const rank = new Map(order.map((name, index) => [name, index]))
+    const present = new Set(held.map(({ name }) => name))
+    for (const name of order)
+      if (!present.has(name) && heldBytes <= MOST_REORDERED_BYTES)
+        held.push({ name, size: 0, chunks: inChunks(new Uint8Array(0)) })
     for (const member of held) member.isTest = rank.has(member.name)
     return held.splice(0).sort((a, b) => (rank.get(a.name) ?? order.length) - (rank.get(b.name) ?? order.length))
   }

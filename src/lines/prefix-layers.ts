@@ -24,7 +24,7 @@ const ZONE = '(?: ?(?:Z|UTC|GMT|[A-Z]{1,2}[SDE]T|[+-]\\d\\d:?\\d\\d|\\+\\d\\d))'
 const CLOCK = `\\d\\d?:\\d\\d(?::\\d\\d)?(?:[.,:]\\d+)?(?: ?[AP]M)?${ZONE}{0,2}`
 const MOMENT = `(?:(?:${DATE}(?:[T_:]|,? {1,2}))?${CLOCK}|\\d{8}T\\d{6}(?:\\.\\d+)?Z?|\\d{10,13}(?:\\.\\d+)?)`
 const ELAPSED = ' *\\+?(?:\\d+m ?)?\\d+(?:\\.\\d+)? ?m?s'
-const LEVEL = '(?:TRACE|DEBUG|INFO|NOTICE|WARN(?:ING)?|ERROR|LOG|STDOUT|STDERR|OUT|ERR)'
+const LEVEL = '(?:TRACE|DEBUG|INFO|NOTICE|WARN(?:ING)?|ERROR|FATAL|CRITICAL|SEVERE|LOG|STDOUT|STDERR|OUT|ERR)'
 const GITLAB = '\\d{4}-\\d\\d-\\d\\dT[\\d:.]+Z [0-9a-f]{2}[OE]'
 
 function sticky(source: string, flags = ''): RegExp {
@@ -57,19 +57,33 @@ export const LAYERS: readonly Layer[] = [
   { what: 'timestamps', pattern: sticky(`${MOMENT} (?:stdout|stderr) F${GAP}`) },
   {
     what: 'timestamps',
-    pattern: sticky(`(?:[[(<](?:${MOMENT}|${ELAPSED}| *\\d+\\.\\d+)[\\])>]|${MOMENT})(?::| \\|| -(?= ))?${GAP}`),
+    pattern: sticky(
+      `(?:[[(<](?:${MOMENT}|${ELAPSED}| *\\d+\\.\\d+)[\\])>]|${MOMENT})(?::| \\|| -(?= ))?(?:${GAP}|(?=\\[))`,
+    ),
   },
+  {
+    what: 'process names',
+    pattern: sticky(`(?:[\\w.-]+ )?([\\w./@-]+(?=\\[\\d+\\])|\\w+\\[[\\w.-]+\\])(?:\\[\\d+\\])?:${GAP}`),
+  },
+  { what: 'build step numbers', pattern: sticky(`(Step #\\d+)(?: - "[^"]*")?:${GAP}`) },
   { what: 'build step numbers', pattern: /(#\d+)(?: \d+\.\d+(?: |$)|(?= [A-Z[]))/y },
   { what: 'service names', pattern: sticky(`([\\w][\\w./@-]*) +\\|${GAP}`), namesStream: true },
   { what: 'quoting', pattern: />(?: ?>)*(?: |$)?/y, isWeak: true, isOpenEnded: true },
-  { what: 'log levels', pattern: sticky(`(?:\\[${LEVEL} *\\]|${LEVEL}):?${GAP}`, 'i'), isWeak: true },
+  {
+    what: 'log levels',
+    pattern: sticky(`(?:\\[(?:${LEVEL}|[DIWE]) *\\]|(?:[\\w.]+ - )?${LEVEL}(?: -(?= ))?|➤ YN\\d+):?${GAP}`, 'i'),
+    isWeak: true,
+  },
   { what: 'labels', pattern: sticky(`\\[([^\\]]{1,100})\\]:?${GAP}`), isWeak: true, namesStream: true },
   {
     what: 'package names',
-    pattern: sticky(`([\\w@.][\\w@./#:-]*?(?: [\\w:-]+?)??) *[:>]${GAP}`),
+    pattern: sticky(`([\\w@./][\\w@./#:-]*?(?: [\\w.:-]+?)??) *[:>]${GAP}`),
     isWeak: true,
     namesStream: true,
   },
+  { what: 'labels', pattern: /([a-z@./][\w@./-]*(?::[a-z_][\w.-]*)*):(?:\d+:)?/iy, isWeak: true },
+  { what: 'labels', pattern: /([^\s#]+)\t/y, isWeak: true, onlyAtFirst: true },
+  { what: 'labels', pattern: / +(?=\[\w+\] |[\w-]+: )/y, isWeak: true, onlyAtFirst: true },
   { what: 'timestamps', pattern: sticky(`(?:${ELAPSED}| *\\d+\\.\\d+)${GAP}`), isWeak: true, onlyAtFirst: true },
   { what: 'line numbers', pattern: sticky(` *\\d+(?::| \\|)?${GAP}`), isWeak: true, onlyAtFirst: true },
   { what: 'quoting', pattern: sticky(` *[|│]${GAP}`), isWeak: true, onlyAtFirst: true },

@@ -4,6 +4,8 @@ import type { Span } from './span'
 
 /** No prefix is longer, and looking no further keeps a huge line cheap. */
 export const PREFIX_WINDOW = 400
+/** Between the labels of a line that has several. No label can hold it. */
+export const LABEL_SEPARATOR = '\n'
 const MOST_LAYERS = 5
 
 function matchLayer(layer: Layer, text: string, at: number): RegExpExecArray | null {
@@ -54,7 +56,8 @@ export class PrefixPeeler {
     return true
   }
 
-  peel(span: Span): void {
+  /** `keepsLabel`: the text follows a lone CR, and the label stands only at the start of its line. */
+  peel(span: Span, keepsLabel: boolean): void {
     if (this.shape && this.hasShape(span, this.shape)) return
     const text = span.text(span.start, PREFIX_WINDOW)
     const labels: [start: number, text: string][] = []
@@ -76,8 +79,10 @@ export class PrefixPeeler {
     const prefix = encode(text.slice(0, at))
     this.length = Math.min(prefix.length, span.end - span.start)
     this.lengthBeforeLabel = labelLayerStart < 0 ? this.length : encode(text.slice(0, labelLayerStart)).length
-    this.label = labels.map(([, label]) => label).join(' ')
-    this.streamName = names.join(' ')
+    if (labels.length > 0 || !keepsLabel) {
+      this.label = labels.map(([, label]) => label).join(LABEL_SEPARATOR)
+      this.streamName = names.join(' ')
+    }
     this.shape = isRepeatable && prefix.length === at && prefix[at - 1] === SPACE ? prefix : undefined
     for (let i = 0; i < at; i++) this.mayVary[i] = isDigit(prefix[i]) ? 1 : 0
     for (const [start, label] of labels) this.mayVary.fill(0, start, start + label.length)

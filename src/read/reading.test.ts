@@ -52,6 +52,14 @@ describe('archives', () => {
     expect(files(run)).toEqual(['pass t/b.t', 'fail t/dead.t', 'pass t/a.t'])
   })
 
+  test('tar files that were joined are all read, and a member that meta.yml lists must be there', async () => {
+    const joined = concat([
+      tar({ 'a.t': PASSING }),
+      tar({ 'b.t': LOG, 'meta.yml': lines('file_order:', '  - lost.t') }),
+    ])
+    expect(files(await read(joined))).toEqual(['fail lost.t', 'pass a.t', 'fail b.t'])
+  })
+
   test.each([
     ['gzip', gzipSync(PASSING).subarray(0, -4)],
     ['tar', tar({ 'a.tap': PASSING, 'b.tap': LOG }).subarray(0, 1024)],

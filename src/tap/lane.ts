@@ -30,6 +30,11 @@ export class Lane {
     this.parser.readText = (text, line, indent) => this.readText(text, line, indent)
   }
 
+  end(lastLine: LineId): void {
+    this.parser.end(lastLine)
+    for (const harness of this.harnesses) harness.end?.(lastLine)
+  }
+
   private readText(text: string, line: LineId, indent: number): boolean {
     const { streams } = this.parser
     this.steps.read(text, line, this.label)

@@ -1,10 +1,11 @@
-import { skipBlanks, upperBound } from '../lines/bytes'
-import { type LineId, Role } from '../lines/line-table'
+import { HASH, skipBlanks, upperBound } from '../lines/bytes'
+import { type LineId, Role, Trait } from '../lines/line-table'
 import { GITLAB_CONTINUATION, GITLAB_LAYER } from '../lines/prefix-layers'
 import { PREFIX_WINDOW, PrefixPeeler } from '../lines/prefix-peeler'
 import { Span } from '../lines/span'
 import { Status } from '../report/node-table'
 import type { LogFile, Report } from '../report/report'
+import { type DeferredLane, DeferredLanes } from './deferred-lanes'
 import { classify, Line } from './grammar'
 import { CiSteps } from './harness/ci-steps'
 import { type ClosedStream, LateVerdicts } from './harness/late-verdicts'
@@ -12,13 +13,6 @@ import { Lane } from './lane'
 import { NO_LINE } from './level'
 import { NO_NUMBER, Point } from './point'
 import { WrapperFinder } from './wrapper-finder'
-
-/** The lines under a label other than the first. They are parsed at the end, if they hold TAP. */
-interface Deferred {
-  lines: LineId[]
-  hasTap: boolean
-  streamName: string
-}
 
 /**
  * Reads one file's lines as they reach the line table: finds and peels their prefixes, and sends each
@@ -34,7 +28,7 @@ export class LogReader {
   private readonly verdicts: LateVerdicts
   private readonly steps: CiSteps
   private readonly main: Lane
-  private readonly deferred = new Map<string, Deferred>()
+  private readonly deferred = new DeferredLanes()
   private readonly spare = new Span()
   private readonly point = new Point()
   private joinsLines = false
@@ -88,11 +82,16 @@ export class LogReader {
 
   /** Returns the line to read next. */
   private lookForWrapper(line: LineId): LineId {
-    const { streams, output } = this.main.parser
+    const { streams, output, scanner } = this.main.parser
     const { isIdle } = streams
-    if (!isIdle && (this.peeler.layers.length === 0 || this.peeler.label === this.main.label)) return line + 1
+    const isInsideStream = !isIdle && this.peeler.label === this.main.label
+    if (isInsideStream && scanner.span.bytes[scanner.at] === HASH) return line + 1
     this.report.lines.loadClean(line, this.spare)
-    const layers = this.finder.find(this.spare.text(this.spare.start, PREFIX_WINDOW), line, !this.hasTap)
+    const layers = this.finder.find(
+      this.spare.text(this.spare.start, PREFIX_WINDOW),
+      line,
+      isInsideStream ? 'inside' : this.hasTap ? 'after' : 'before',
+    )
     if (!layers || !this.peeler.adopt(layers)) return line + 1
     this.file.removed = [...new Set(this.peeler.layers.map(({ what }) => what))]
     this.joinsLines = this.peeler.layers[0] === GITLAB_LAYER
@@ -129,7 +128,7 @@ export class LogReader {
     const { lines } = this.report
     const { span } = parser.scanner
     lines.loadClean(line, span)
-    this.peeler.peel(span)
+    this.peeler.peel(span, (lines.traitsOf(line) & Trait.AfterCarriageReturn) !== 0)
     lines.setColumn(line, this.peeler.length)
     span.start += this.peeler.length
     parser.prefixLength = this.peeler.length
@@ -144,6 +143,7 @@ export class LogReader {
       return line === this.quietSince
     }
     const { span } = main.parser.scanner
+    this.deferred.forgetFrom(line)
     this.unwrap(line, main)
     if (peeler.label !== main.label) {
       if (this.hasTap) return this.defer(line, span)
@@ -156,9 +156,7 @@ export class LogReader {
   /** Until its lane is known to hold TAP, a line is output of the main lane, with its label left on. */
   private defer(line: LineId, span: Span): boolean {
     const { label, streamName, lengthBeforeLabel } = this.peeler
-    const lane = this.deferred.get(label) ?? { lines: [], hasTap: false, streamName }
-    this.deferred.set(label, lane)
-    if (line > (lane.lines.at(-1) ?? NO_LINE)) lane.lines.push(line)
+    const lane = this.deferred.add(line, label, streamName)
     const at = skipBlanks(span.bytes, span.start)
     const kind = classify(span, at, this.point)
     const isTest = kind === Line.Point && !this.point.isTestem && (this.point.number !== NO_NUMBER || !this.point.ok)
@@ -174,7 +172,7 @@ export class LogReader {
     return false
   }
 
-  private replay(label: string, { lines, streamName }: Deferred): void {
+  private replay({ label, lines, streamName }: DeferredLane): void {
     const lane = new Lane(this.report, this.file.node, this.verdicts, this.steps)
     lane.label = label
     lane.parser.streams.label = streamName
@@ -186,7 +184,7 @@ export class LogReader {
         i = lane.parser.nesting.rewindTo === NO_LINE ? i + 1 : upperBound(lines, this.takeRewind(lane) - 1)
       }
     } finally {
-      lane.parser.end(lines[lines.length - 1])
+      lane.end(lines[lines.length - 1])
     }
   }
 
@@ -199,12 +197,12 @@ export class LogReader {
     const collect = (label: string): void => {
       for (; collected < nodes.count; collected = nodes.endOf(collected)) streams.push({ node: collected, label })
     }
-    this.main.parser.end(Math.max(this.file.firstLine, this.next - 1))
+    this.main.end(Math.max(this.file.firstLine, this.next - 1))
     collect(this.main.label)
     try {
-      for (const [label, lane] of this.deferred) {
-        if (lane.hasTap) this.replay(label, lane)
-        collect(label)
+      for (const lane of this.deferred.withTap()) {
+        this.replay(lane)
+        collect(lane.label)
       }
     } finally {
       this.verdicts.apply(streams)

@@ -4,6 +4,7 @@ import { Span } from '../lines/span'
 import { NO_NODE, type NodeId } from '../report/node-table'
 import type { Report } from '../report/report'
 import { Line, readAnnouncedName, unescapeText } from './grammar'
+import { PROVE_OK } from './harness/prove'
 import { Ledger } from './ledger'
 import { type Level, NO_LINE } from './level'
 import { Nesting } from './nesting'
@@ -18,8 +19,6 @@ import { YamlBlock } from './yaml-block'
 
 /** Longer than any line of a harness. */
 const HARNESS_WINDOW = 1000
-/** prove's verdict on a file, with or without `--timer`. */
-const PROVE_OK = /^ok(?: +[\d.<]+ m?s(?: \(.*\))?)?\s*$/
 
 /** Sees the lines that are not TAP. It returns true for a line that it has given to a node itself. */
 export type TextReader = (text: string, line: LineId, indent: number) => boolean
@@ -213,7 +212,7 @@ export class Parser {
     if (!stream || !point.ok || indent > stream.indent) return true
     if (indent < stream.indent && stream.hasVersion && point.number === NO_NUMBER) return false
     const mayBeVerdict = point.number === NO_NUMBER || span.bytes[at + 3] === 0x20
-    return !(mayBeVerdict && this.streams.isComplete && PROVE_OK.test(span.text(at, HARNESS_WINDOW)))
+    return !(mayBeVerdict && this.streams.awaitsVerdict && PROVE_OK.test(span.text(at, HARNESS_WINDOW)))
   }
 
   /** Finds or opens the level of a TAP line, and returns its depth, or -1 if it stands at none. */
@@ -254,7 +253,7 @@ export class Parser {
 
   private placeLeftOfMargin(kind: Line, line: LineId): number {
     if (kind === Line.BailOut) return this.tree.levels.length - 1
-    if (kind === Line.Version || (kind === Line.Plan && this.streams.isComplete && this.tree.levels[0].hasVersion)) {
+    if (kind === Line.Version || (kind === Line.Plan && this.streams.isComplete)) {
       if (!this.streams.isSilent) this.streams.end(line - 1)
       if (!this.tree.top) return this.place(kind, line)
     }

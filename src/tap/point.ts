@@ -32,7 +32,7 @@ const IN = encode(' in ')
 const XFAIL = encode('XFAIL')
 const EXIT = encode('exit=')
 const KERNEL_ERRORS = [encode('TIMEOUT'), encode('ERROR')]
-const [M, S, O, K, PLUS] = encode('msok+')
+const [M, S, O, K, PLUS, UPPER_A] = encode('msok+A')
 
 /**
  * A test point, as offsets into its line. One instance is reused for every line.
@@ -146,7 +146,7 @@ export class Point {
     let digits = unit
     while (isDigit(bytes[digits - 1])) digits--
     if (digits === unit || digits - 2 <= this.nameStart) return
-    const isPadded = isSpaced && bytes[digits - 1] === SPACE && bytes[digits - 2] === SPACE
+    const isPadded = isSpaced && [digits - 1, digits - 2, this.descriptionStart - 2].every((at) => bytes[at] === SPACE)
     const isBats = !isSpaced && mayBeBats && !this.hasDash && startsWith(bytes, digits - IN.length, IN)
     if (!isPadded && !isBats) return
     this.duration = readDecimal(bytes, digits)
@@ -177,6 +177,9 @@ export class Point {
     if (startsWith(bytes, word, XFAIL)) return Directive.Todo
     const isExit =
       !this.ok && startsWith(bytes, word, EXIT) && skipDigits(bytes, word + EXIT.length) > word + EXIT.length
-    return isExit || KERNEL_ERRORS.some((error) => startsWith(bytes, word, error)) ? Directive.Error : Directive.None
+    return isExit ||
+      KERNEL_ERRORS.some((error) => startsWith(bytes, word, error) && bytes[word + error.length] < UPPER_A)
+      ? Directive.Error
+      : Directive.None
   }
 }

@@ -23,6 +23,8 @@ export class Streams {
   latePlan: { line: LineId; differs: boolean } | undefined
   /** The stream has a heading, and so far neither TAP nor a verdict. */
   isSilent = false
+  /** Its heading's line went on with other text, so the harness is not showing the TAP. */
+  isTerse = false
   /** The stream's margin is a guess from its first line, and a shallower line may correct it. */
   isMarginGuessed = false
   private knownMargin: number | undefined
@@ -40,6 +42,11 @@ export class Streams {
 
   get isComplete(): boolean {
     return this.tree.levels.length === 1 && this.tree.levels[0].numbering.isComplete
+  }
+
+  /** A bare `ok` here would be the harness's verdict, not a test. */
+  get awaitsVerdict(): boolean {
+    return this.isComplete || (this.isSilent && this.isTerse)
   }
 
   /** Nothing is in the middle of being read. */
@@ -63,6 +70,7 @@ export class Streams {
     this.nextHeading = undefined
     this.isMarginGuessed = false
     this.isSilent = true
+    this.isTerse = false
     this.report.names.set(level.node, name)
     this.mark(line, level.node)
     return level

@@ -54,11 +54,12 @@ export class TestReader {
 
   private correctGuess(level: Level, subtest: Level | undefined, depth: number, line: LineId): boolean {
     const { ledger, nesting, scanner, streams } = this.parts
+    if (subtest?.braceStatus !== undefined) return nesting.denyBraces(depth + 1, line)
     if (depth === 0 && scanner.point.number === 1 && level.numbering.isComplete) {
       const held = ledger.firstHeld === NO_LINE ? line : ledger.firstHeld
       if (streams.restartAt(subtest ? subtest.firstLine : held, line)) return true
     }
-    return subtest?.braceStatus !== undefined && nesting.denyBraces(depth + 1, line)
+    return false
   }
 
   private complain(level: Level, test: NodeId, isNew: boolean, line: LineId): void {

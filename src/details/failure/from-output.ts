@@ -13,7 +13,7 @@ function find(lines: string[], pattern: RegExp): { at: number; match: RegExpExec
 
 /** `a != b`, from assertions that take the actual value first. */
 function readUnequal(text: string): Failure {
-  const sides = text.split(' != ')
+  const sides = text.replace(/^\w+ differ: | : .*/g, '').split(' != ')
   return sides.length === 2 ? { actual: sides[0], expected: sides[1] } : {}
 }
 

@@ -12,13 +12,15 @@ function unquote(text: string): string {
   return /^'.*'$/s.test(text) ? text.slice(1, -1) : text
 }
 
-/** A quoted value runs on until the line that closes its quote. */
+/** A quoted value runs on until the next label, or else the line that closes its quote. */
 function readValue(lines: string[], label: RegExp): { at: number; path?: string; text: string } | undefined {
   const at = lines.findIndex((line) => label.test(line))
   const match = at < 0 ? null : label.exec(lines[at])
   if (!match) return undefined
   const isOpen = match[2].startsWith("'") && !/.'$/.test(match[2])
-  const end = isOpen ? lines.findIndex((line, index) => index > at && line.endsWith("'")) : at
+  const next = lines.findIndex((line, index) => index > at && (ACTUAL.test(line) || EXPECTED.test(line)))
+  const closing = isOpen ? lines.findIndex((line, index) => index > at && line.endsWith("'")) : at
+  const end = match[2].startsWith("'") && lines[next - 1]?.endsWith("'") ? next - 1 : closing
   return { at, path: match[1], text: unquote([match[2], ...lines.slice(at + 1, Math.max(at, end) + 1)].join('\n')) }
 }
 

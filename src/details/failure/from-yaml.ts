@@ -48,10 +48,19 @@ function readLocation(holders: (Value | undefined)[], testName: () => string): L
   return file === undefined ? undefined : (readFrame(file) ?? { file: cleanPath(file), line, column })
 }
 
-/** node:test prints an array as a map from its indexes. */
-function restoreArrays(value: Value | undefined): Value | undefined {
+const ESCAPES: Record<string, string> = { t: '\t', r: '\r', n: '\n', b: '\b', f: '\f' }
+
+function unescapeJavaScript(text: string): string {
+  return text.replace(/\\(?:x([\dA-F]{2})|(.))/g, (_, hex, letter) =>
+    hex ? String.fromCharCode(Number.parseInt(hex, 16)) : (ESCAPES[letter] ?? letter),
+  )
+}
+
+/** node:test prints an array as a map from its indexes, and a one-line string with JavaScript's escapes. */
+function restoreNodeValue(value: Value | undefined): Value | undefined {
+  if (typeof value === 'string' && !value.includes('\n')) return unescapeJavaScript(value)
   if (!isMap(value)) return value
-  const entries = Object.entries(value).map(([key, item]) => [key, restoreArrays(item) as Value] as const)
+  const entries = Object.entries(value).map(([key, item]) => [key, restoreNodeValue(item) as Value] as const)
   const isArray = entries.length > 0 && entries.every(([key], index) => key === String(index))
   return isArray ? entries.map(([, item]) => item) : Object.fromEntries(entries)
 }
@@ -84,7 +93,7 @@ export function failureFromYaml(fields: Value, testName: () => string): Failure 
   const labelled = readLabelled(field(fields, 'details'))
   const isFromNode = field(fields, 'failureType') !== undefined
   const [expected, actual] = [KEYS.expected, KEYS.actual].map((keys) =>
-    isFromNode ? restoreArrays(first(holders, keys)) : first(holders, keys),
+    isFromNode ? restoreNodeValue(first(holders, keys)) : first(holders, keys),
   )
   const place = firstText(holders, KEYS.place)
   return {

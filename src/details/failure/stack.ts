@@ -4,9 +4,7 @@ const LIBRARY =
   /(?:^|[/\\])(?:node_modules|site-packages|dist-packages|vendor|gems)[/\\]|^(?:node:|internal\/|<|native$|\/usr\/(?:local\/)?(?:lib|share)\/)|[/\\]lib[/\\]python\d/
 const PYTHON_FRAME = /^\s*File "(.+)", line (\d+)/
 const PERL_FRAME = /\bat (\S+) line (\d+)/
-/** `at name (file:1:2)`, `name@file:1:2` or `file:1`. */
-const FRAME =
-  /(?:\(|\s|^|(?<!\/)@)((?:[A-Za-z]:)?[^\s()@:][^():]*(?::[^\s():\d][^():]*)?):(\d+)(?::(\d+))?\)?(?: \{|:in .*)?\s*$/
+const POSITION = /^(.+?):(\d+)(?::(\d+))?(?::in .*)?$/
 const LONGEST_FRAME = 1000
 
 export function isLibrary(file: string): boolean {
@@ -23,14 +21,21 @@ export function cleanPath(file: string): string {
   }
 }
 
+/** The place in `at name (place)`, `at place` or `name@place`. A path may hold brackets of its own. */
+function placeIn(frame: string): string {
+  const text = frame.trim().replace(/ \{$/, '')
+  let depth = 0
+  for (let at = text.length - 1; at >= 0 && text.endsWith(')'); at--) {
+    depth += text[at] === ')' ? 1 : text[at] === '(' ? -1 : 0
+    if (depth === 0) return text.slice(at + 1, -1)
+  }
+  return text.replace(/^(?:at|❯|from) +(?:async +)?/, '').replace(/^[^/\\]*@|^[\w.<>]+ (?=\S+$)/, '')
+}
+
 export function readFrame(line: string): Location | undefined {
   if (line.length > LONGEST_FRAME) return undefined
-  const text = line.trim().replace(/^(?:at|❯|from) +(?:async +)?(?=\S+$|\/)/, '')
-  const match =
-    PYTHON_FRAME.exec(text) ??
-    PERL_FRAME.exec(line) ??
-    FRAME.exec(/\([^()]*\)(?: \{)?$/.exec(text)?.[0] ?? text.replace(/^[^/]*@/, ''))
-  if (!match || !/[./\\:]/.test(match[1])) return undefined
+  const match = PYTHON_FRAME.exec(line) ?? PERL_FRAME.exec(line) ?? POSITION.exec(placeIn(line))
+  if (!match || !/[./\\:]/.test(match[1]) || match[1].includes(': ')) return undefined
   return { file: cleanPath(match[1]), line: Number(match[2]), ...(match[3] ? { column: Number(match[3]) } : {}) }
 }
 

@@ -1,10 +1,10 @@
 import type { LineId } from '../../lines/line-table'
 import type { Harness, HarnessContext } from './harness'
 
-const TITLE = /^(PASS|FAIL|SKIP|XFAIL|XPASS|ERROR): (\S+)\s*$/
+const TITLE = /^(PASS|FAIL|SKIP|XFAIL|XPASS|ERROR): (\S.*?)\s*$/
 const UNDERLINE = /^=+\s*$/
-const EXIT_STATUS = /^(?:FAIL|ERROR|XPASS) \S+ \(exit status: (\d+)\)\s*$/
-const DRIVER_ERROR = /^ERROR: \S+ - ((?:exited with status|terminated by signal) \d+.*)$/
+const EXIT_STATUS = /^(?:FAIL|ERROR|XPASS) .+ \(exit status: (\d+)\)\s*$/
+const DRIVER_ERROR = /^ERROR: .+ - ((?:exited with status|terminated by signal) \d+.*)$/
 
 /** Automake's `test-suite.log`, and the log of one of its tests. */
 export class Automake implements Harness {

@@ -1,4 +1,5 @@
 import type { LineId } from '../../lines/line-table'
+import { LABEL_SEPARATOR } from '../../lines/prefix-peeler'
 import type { LateVerdicts } from './late-verdicts'
 
 const CODE = '-?[1-9]\\d*'
@@ -22,10 +23,10 @@ const FAILED_STEP = new RegExp(
 /** Lines by which a tool says that the command under their label failed. */
 const FAILED_LABEL = new RegExp(
   [
-    `^ERROR: process .* did not complete successfully: exit code: ${CODE}`, // docker buildx
+    `^ERROR: (?:process|executor failed) .*: exit code: ${CODE}`, // docker buildx
     '^ERROR: command finished with error', // turbo
     '^Failed\\s*$', // pnpm
-    `^\\S.* exited with code ${CODE}\\s*$`, // concurrently
+    `^\\S.* exited with code (?:${CODE}|SIG\\w+)\\s*$`, // concurrently
   ].join('|'),
 )
 
@@ -33,19 +34,24 @@ const FAILED_LABEL = new RegExp(
 const FAILED_SERVICE = new RegExp(`^([\\w.-]+) exited with code (?!137|143)${CODE}`)
 
 const STEP_START =
-  /^(?:##\[group\]Run |##\[section\]Starting: |\$ \S|~~~ Running |\[Pipeline\] (?:sh|bat|powershell)\b|#!\/bin\/)/
+  /^(?:##\[group\]Run |##\[section\]Starting: |~~~ Running |\[Pipeline\] (?:sh|bat|powershell)\b|#!\/bin\/)/
+/** These systems have no steps, and name the command that failed only by the last one that they echoed. */
+const BY_COMMAND = /^ERROR: Job failed|The command /
+const COMMAND = /^\$ \S/
 /** GitLab reports a script's failure only after these commands have run. */
 const CLEAN_UP = /^(?:Running after_script|section_start:\d+:after_script)/
 
 /** Notes where the steps of a CI log start, and which of them failed. */
 export class CiSteps {
   private isCleaningUp = false
+  private lastCommand: LineId = -1
 
   constructor(private readonly verdicts: LateVerdicts) {}
 
   read(text: string, line: LineId, label: string): void {
     const service = FAILED_SERVICE.exec(text)
     if (FAILED_STEP.test(text) || (label !== '' && !service && FAILED_LABEL.test(text))) {
+      if (BY_COMMAND.test(text)) this.verdicts.startStep(this.lastCommand)
       this.verdicts.failStep(
         line,
         label,
@@ -53,11 +59,17 @@ export class CiSteps {
       )
       this.isCleaningUp = false
     } else if (service) {
-      this.verdicts.failStep(line, `${label} ${service[1]}`.trim(), `The service failed: ${text.trim()}`)
+      this.verdicts.failStep(
+        line,
+        [label, service[1]].filter(Boolean).join(LABEL_SEPARATOR),
+        `The service failed: ${text.trim()}`,
+      )
     } else if (CLEAN_UP.test(text)) {
       this.isCleaningUp = true
     } else if (!this.isCleaningUp && STEP_START.test(text)) {
       this.verdicts.startStep(line)
+    } else if (!this.isCleaningUp && COMMAND.test(text)) {
+      this.lastCommand = line
     }
   }
 }

@@ -15,4 +15,5 @@ export interface HarnessContext {
 export interface Harness {
   /** Returns true if it gave the line to a node. */
   read(text: string, line: LineId, indent: number): boolean
+  end?(lastLine: LineId): void
 }

@@ -1,5 +1,6 @@
 import { upperBound } from '../../lines/bytes'
 import type { LineId } from '../../lines/line-table'
+import { LABEL_SEPARATOR } from '../../lines/prefix-peeler'
 import { type NodeId, Status } from '../../report/node-table'
 import { Severity } from '../../report/problem'
 import type { Report } from '../../report/report'
@@ -16,10 +17,17 @@ interface Verdict {
   after?: LineId
   name?: string
   label?: string
+  isCutShort?: boolean
 }
 
 /** Keeps resolving linear however many verdicts a log holds. */
 const MOST_STREAMS_SEARCHED = 2000
+
+/** docker compose puts the project's name before a service's when it reports the exit. */
+function isUnder(label: string, outer: string | undefined): boolean {
+  if (!outer || label === outer || label.startsWith(outer + LABEL_SEPARATOR)) return true
+  return /[-_]\d+$/.test(label) && (outer.endsWith(`_${label}`) || outer.endsWith(`-${label}`))
+}
 
 /** What a harness says about streams that have already ended. It is applied when the whole file is read. */
 export class LateVerdicts {
@@ -39,6 +47,10 @@ export class LateVerdicts {
     this.runStart = line
   }
 
+  cutShort(line: LineId, message: string): void {
+    this.verdicts.push({ line, message, after: -1, isCutShort: true })
+  }
+
   startStep(line: LineId): void {
     this.stepStarts.push(line)
   }
@@ -56,27 +68,34 @@ export class LateVerdicts {
         last: Math.max(nodes.line[stream.node], nodes.line[nodes.endOf(stream.node) - 1]),
       }))
       .sort((a, b) => a.last - b.last)
+    const byName = new Map<string | undefined, typeof sorted>()
+    for (const stream of sorted) {
+      const name = this.report.names.get(stream.node)
+      if (!byName.get(name)?.push(stream)) byName.set(name, [stream])
+    }
     const lastLines = sorted.map(({ last }) => last)
     this.stepStarts.sort((a, b) => a - b)
     for (const verdict of this.verdicts) {
       const after = verdict.after ?? this.stepStarts[upperBound(this.stepStarts, verdict.line) - 1] ?? -1
       const to = upperBound(lastLines, verdict.line)
-      const from = Math.max(upperBound(lastLines, after), to - MOST_STREAMS_SEARCHED)
-      const meant = sorted.slice(from, to).filter((stream) => this.isMeant(stream, verdict))
+      const near =
+        verdict.name === undefined
+          ? sorted.slice(Math.max(upperBound(lastLines, after), to - MOST_STREAMS_SEARCHED), to)
+          : byName.get(verdict.name)?.slice(-MOST_STREAMS_SEARCHED)
+      const meant =
+        near?.filter(({ last, label }) => last > after && last <= verdict.line && isUnder(label, verdict.label)) ?? []
       // Where one stream has failed by itself, it explains the verdict, and its neighbours stay green.
       const blamed = meant.findLast(({ node }) => nodes.status[node] === Status.Fail) ?? meant.at(-1)
       if (blamed) this.blame(blamed.node, verdict)
     }
   }
 
-  private isMeant({ node, label }: ClosedStream, verdict: Verdict): boolean {
-    if (verdict.name !== undefined) return this.report.names.get(node) === verdict.name
-    return !verdict.label || label === verdict.label || label.startsWith(`${verdict.label} `)
-  }
-
-  private blame(stream: NodeId, { line, message }: Verdict): void {
-    if (this.report.problemsOf(stream).some(({ code }) => code === 'harness-failure')) return
-    this.report.addProblem(stream, { code: 'harness-failure', line, message, severity: Severity.Failed })
-    this.report.fail(stream, Severity.Failed)
+  private blame(stream: NodeId, { line, message, isCutShort }: Verdict): void {
+    const [code, severity] = isCutShort
+      ? (['plan-mismatch', Severity.Incomplete] as const)
+      : (['harness-failure', Severity.Failed] as const)
+    if (this.report.problemsOf(stream).some((problem) => problem.code === code)) return
+    this.report.addProblem(stream, { code, line, message, severity })
+    this.report.fail(stream, severity)
   }
 }

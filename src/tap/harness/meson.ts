@@ -2,7 +2,7 @@ import type { LineId } from '../../lines/line-table'
 import { NO_NODE } from '../../report/node-table'
 import type { Harness, HarnessContext } from './harness'
 
-const SECTION = /^={5,} \d+\/\d+ ={5,}\s*$/
+const SECTION = /^={5,} \d+\/(\d+) ={5,}\s*$/
 const FIELD = /^(test|start time|duration|result|command): +(.*?)\s*$/
 const PART = /^-{5,} (stdout|stderr) -{5,}\s*$/
 const SECTION_END = /^={40,}\s*$/
@@ -13,12 +13,16 @@ const SKIPPED = 'exit status 77'
 /** Meson's `testlog.txt`: a section for each program. */
 export class Meson implements Harness {
   private place: 'outside' | 'header' | 'body' = 'outside'
+  private programs = 0
+  private seen = 0
 
   constructor(private readonly context: HarnessContext) {}
 
   read(text: string, line: LineId, indent: number): boolean {
     const { streams, file, verdicts } = this.context
-    if (SECTION.test(text)) {
+    const section = SECTION.exec(text)
+    if (section) {
+      this.programs = Number(section[1])
       streams.end(line - 1)
       streams.mark(line, file)
       this.place = 'header'
@@ -30,7 +34,10 @@ export class Meson implements Harness {
       return false
     }
     const field = this.place === 'header' ? FIELD.exec(text) : null
-    if (field?.[1] === 'test') streams.startNamed({ name: field[2], line, indent })
+    if (field?.[1] === 'test') {
+      this.seen++
+      streams.startNamed({ name: field[2], line, indent })
+    }
     const stream = streams.current
     const part = PART.exec(text)
     const ends = SECTION_END.test(text) && text.trimEnd().length === 78
@@ -47,6 +54,14 @@ export class Meson implements Harness {
       streams.end(line)
     }
     return true
+  }
+
+  end(lastLine: LineId): void {
+    if (this.seen >= this.programs) return
+    this.context.verdicts.cutShort(
+      lastLine,
+      `Meson ran ${this.programs} programs, but the log ends after ${this.seen}.`,
+    )
   }
 
   private readResult(result: string, line: LineId): void {

@@ -1,10 +1,14 @@
 import { type LineId, Role } from '../../lines/line-table'
+import { findWrapping } from '../../lines/prefix-peeler'
 import type { Level } from '../level'
 import type { Heading } from '../streams'
 import type { Harness, HarnessContext } from './harness'
 
-const HEADING = /^(?:\[[\d:]+\] +)?([^\s.]*[./\\]\S*?[^\s.](?: \S*[^\s.])??) ?\.{2,}(?: +|$|(?=ok))(.*)$/
-const PASSED = /^ok(?: +[\d.<]+ m?s(?: \(.*\))?)?\s*$/
+const HEADING = /^(?:\[[\d:]+\] +)?(\S.*?[^\s.]) ?\.{2,}(?: +|$|(?=ok))(.*)$/
+/** One word with a dot or a slash in it, or any name that ends as Perl's tests do. */
+const FILE_NAME = /^\S*[./\\]\S+$|\.t$/
+/** prove's verdict on a file, with or without `--timer`. */
+export const PROVE_OK = /^ok(?: +[\d.<]+ m?s(?: \(.*\))?)?\s*$/
 const SKIPPED = /^skipped: ?(.*)$/
 const FAILED =
   /^(?:Dubious, test returned .*|Failed \d+\/\d+ subtests.*|No subtests run\s*|Bailout called\. +Further testing stopped.*)$/
@@ -13,8 +17,13 @@ const SUMMARY_ROW = /^(\S.*?) +\(Wstat: (\d+).* Tests: \d+ Failed: (\d+)\)\s*$/
 const TOTALS = /^Files=\d+, Tests=\d+,/
 const RESULT = /^(?:Result: (PASS|FAIL|NOTESTS)|(FAILED)--Further testing stopped.*)\s*$/
 
+/** A prefix that is not known yet would otherwise pass for the start of a name with spaces. */
+function isFileName(name: string): boolean {
+  return FILE_NAME.test(name) && !(name.includes(' ') && findWrapping(name, (rest) => FILE_NAME.test(rest)))
+}
+
 function isVerdict(text: string): boolean {
-  return PASSED.test(text) || SKIPPED.test(text) || FAILED.test(text) || ALL_PASSED.test(text)
+  return PROVE_OK.test(text) || SKIPPED.test(text) || FAILED.test(text) || ALL_PASSED.test(text)
 }
 
 /** Perl's prove, and the harnesses built on it. */
@@ -29,9 +38,9 @@ export class Prove implements Harness {
 
   read(text: string, line: LineId, indent: number): boolean {
     const { streams } = this.context
-    const heading = text.includes('..') ? HEADING.exec(text) : null
-    if (heading && (heading[2] === '' || isVerdict(heading[2]))) {
-      return this.readHeading({ name: heading[1], line, indent }, heading[2])
+    const [, name, rest] = (text.includes('..') && HEADING.exec(text)) || []
+    if (name !== undefined && isFileName(name) && (rest === '' || isVerdict(rest) || name.endsWith('.t'))) {
+      return this.readHeading({ name, line, indent }, rest)
     }
     if (isVerdict(text)) return this.readVerdict(text, line)
     streams.nextHeading = undefined
@@ -49,8 +58,13 @@ export class Prove implements Harness {
       return false
     }
     this.isCertain = true
-    this.adoptStandardError(streams.startNamed(heading), heading.line)
-    if (verdict) this.readVerdict(verdict, heading.line)
+    const { current } = streams
+    // On a terminal, prove prints the heading again with each step of its progress.
+    const isRepeat = current && streams.isSilent && this.context.report.names.get(current.node) === heading.name
+    if (isRepeat) streams.mark(heading.line, current.node)
+    else this.adoptStandardError(streams.startNamed(heading), heading.line)
+    if (isVerdict(verdict)) this.readVerdict(verdict, heading.line)
+    else if (verdict) streams.isTerse = true
     return true
   }
 
@@ -70,6 +84,7 @@ export class Prove implements Harness {
     if (!streams.current && streams.nextHeading) streams.startNamed(streams.nextHeading)
     const stream = streams.current
     if (!stream) {
+      if (text.startsWith('Bailout')) this.context.verdicts.endRun(line, `prove says: ${text.trim()}`)
       // `Failed 1/4 subtests` follows `Dubious`, which has ended the stream.
       if (this.lastVerdict?.line !== line - 1) return false
       streams.mark(line, this.lastVerdict.stream)
@@ -80,7 +95,7 @@ export class Prove implements Harness {
     if (skipped && !streams.isIdle) return false
     if (skipped && !streams.isSilent && stream.numbering.count > 0) return false
     if (skipped) streams.skip(stream, skipped[1].trim())
-    else if (!PASSED.test(text)) streams.blame(stream, line, `prove says: ${text.trim()}`)
+    else if (!PROVE_OK.test(text)) streams.blame(stream, line, `prove says: ${text.trim()}`)
     const time = /^ok +([\d.]+) (m?)s/.exec(text)
     if (time) report.nodes.setDuration(stream.node, Number(time[1]) * (time[2] ? 1 : 1000))
     this.isCertain ||= report.names.has(stream.node)

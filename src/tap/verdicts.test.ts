@@ -1,0 +1,65 @@
+import { expect, test } from 'vitest'
+import { outline, read } from '../testing/read'
+
+const GOOD = '1..1\nok 1\n'
+const under = (prefix, log) => log.replace(/^(?=.)/gm, prefix)
+
+test.each([
+  [
+    'a service that fails in the middle of a plain stream',
+    `1..2\nok 1\n${under('web-1  | ', 'not ok 1\n1..1\n')}ok 2\n`,
+  ],
+  ['a later package that crashed before its plan', GOOD + under('b:test: ', 'ok 1\nok 2\n')],
+  ['a prefix with no space after it', under('INFO:root:', '# Subtest: a\n    ok 1\n    1..1\nnot ok 1 - a\n1..1\n')],
+  ["turbo's root package", under('@a/a:test: ', GOOD) + under('//:test: ', 'not ok 1\n1..1\n')],
+  ['a bail-out under another log level', `${under('[INFO] ', GOOD)}[FATAL] Bail out!\n`],
+  ['prove, cut in the middle of a file', 't/a.t .. ok\nt/b.t .. 1/5'],
+  ['prove, with spaces in a name', 't/a.t .. ok\nt/my big test.t .. Failed 1/2 subtests\n'],
+  ["prove's bail-out", 't/a.t .. ok\nBailout called.  Further testing stopped:  no database\n'],
+  ["a step's exit after yarn echoed a command", `${GOOD}$ node b.js\n##[error]Process completed with exit code 1.\n`],
+  [
+    "GitLab's verdict after the clean-up",
+    `$ make test\n${GOOD}Running after_script\n$ rm x\nERROR: Job failed: exit code 1\n`,
+  ],
+  ["a service's exit under its project's name", `${under('tests_1  | ', GOOD)}shop_tests_1 exited with code 1\n`],
+  ['a signal under a label', `${under('[0] ', GOOD)}[0] npm test exited with code SIGSEGV\n`],
+  ["Meson's log, cut between programs", `===== 1/3 =====\ntest: a\nresult: exit status 0\n${GOOD}`],
+  ["Automake's exit status", `${GOOD}FAIL dir/a b (exit status: 1)\n`],
+])('%s is not Passed', async (_, log) => {
+  expect((await read(log)).report.verdict).not.toBe('passed')
+})
+
+test.each([
+  ['prove on a terminal', 't/a.t .. \rt/a.t .. 1/2 \r       \rt/a.t .. ok\r\nResult: PASS\n', ['pass <stream> t/a.t']],
+  [
+    'prove with a warning after the heading',
+    't/a.t .. Odd value at x line 1.\nok\nResult: PASS\n',
+    ['pass <stream> t/a.t'],
+  ],
+  ['prove under a label', under('@a/b:test: ', `t/a.t .. \n${GOOD}ok\n`), ['pass <stream> t/a.t', '  pass']],
+  ['prove under timestamps', under('2026-02-03T10:00:00.1Z ', 't/a.t .. ok\n'), ['pass <stream> t/a.t']],
+  [
+    'a later command that failed',
+    `$ make test\n${GOOD}$ make lint\nERROR: Job failed: exit code 1\n`,
+    ['pass <stream>', '  pass'],
+  ],
+  ['two margins', `${under('    ', GOOD)}after:\n${GOOD}`, ['pass <stream>', '  pass', 'pass <stream>', '  pass']],
+  [
+    'a word that starts like a directive',
+    'KTAP version 1\n1..1\nok 1 a # ERRORS are handled\n',
+    ['pass <stream>', '  pass a # ERRORS are handled'],
+  ],
+  ['a name that ends like a time', '1..1\nok 1 - takes  20 ms\n', ['pass <stream>', '  pass takes  20 ms']],
+])('%s is Passed', async (_, log, rows) => {
+  expect(outline(await read(log))).toEqual(['passed', ...rows])
+})
+
+test("one job's failure is not blamed on a job whose name starts the same", async () => {
+  const job = (name, log) => under(`${name}\tRun\t2026-02-03T10:00:00.1Z `, log)
+  const log =
+    job('test', GOOD) + job('test windows', GOOD) + job('test', '##[error]Process completed with exit code 1.\n')
+  expect(outline(await read(log)).filter((row) => row.includes('<stream>'))).toEqual([
+    'fail <stream> test !harness-failure',
+    'pass <stream> test windows',
+  ])
+})
