@@ -3,6 +3,7 @@ import { isTextField } from '../shell/useShortcuts'
 import { openPasted } from '../state/opening'
 import { attempt, getState, useStore } from '../state/store'
 import { classes } from '../ui/classes'
+import { startWorker } from '../worker/client'
 import { type Intent, inputsOfDrop, takeInputs } from './files'
 
 const ZONES: Record<Intent, string> = {
@@ -42,7 +43,9 @@ export function DropTarget(): ReactNode {
     })
     on('dragover', (event) => {
       if (isWanted(event)) event.preventDefault()
-      if (hasFiles(event)) setHovered(intentAt(event))
+      if (!hasFiles(event)) return
+      setHovered(intentAt(event))
+      startWorker()
     })
     on('dragleave', (event) => event.relatedTarget === null && setHovered(undefined))
     on('drop', (event) => {

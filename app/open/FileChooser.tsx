@@ -1,5 +1,6 @@
 import type { ChangeEvent, ReactNode } from 'react'
 import { attempt } from '../state/store'
+import { startWorker } from '../worker/client'
 import { type Intent, inputOfFile, takeInputs } from './files'
 
 const ID = 'file-chooser'
@@ -9,6 +10,7 @@ let intent: Intent = 'open'
 export function chooseFiles(wanted: Intent): void {
   const input = document.getElementById(ID)
   intent = wanted
+  startWorker()
   input?.addEventListener('cancel', resetIntent, { once: true })
   input?.click()
 }

@@ -62,6 +62,11 @@ export function ask<T>(question: (viewer: Remote<Viewer>) => Promise<T>): Promis
   })
 }
 
+/** Call when a log is about to come, so that the worker has loaded by then. */
+export function startWorker(): void {
+  connection ??= connect()
+}
+
 export function isWorkerStarted(): boolean {
   return connection !== undefined
 }

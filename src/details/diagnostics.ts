@@ -102,9 +102,14 @@ function merge(values: Value[]): Value {
   return Object.keys(merged).length === entries.length ? merged : values
 }
 
-export function readDiagnostics(text: NodeText, id: NodeId): Diagnostics | undefined {
+/** By default, a block that is too large to parse is not read to its end either. */
+export function readDiagnostics(
+  text: NodeText,
+  id: NodeId,
+  mostCharacters = 2 * LIMITS.yamlCharacters,
+): Diagnostics | undefined {
   const blocks = text
-    .yamlBlocks(id)
+    .yamlBlocks(id, mostCharacters)
     .filter(({ lines }) => lines.some((line) => line.trim() !== ''))
     .map(readBlock)
   if (blocks.length <= 1) return blocks[0]

@@ -148,12 +148,18 @@ export class NodeText {
     return found
   }
 
-  /** Each block's lines as they stand in the log, with the text of its `---` line first if it has any. */
-  yamlBlocks(id: NodeId): { line: LineId; lines: string[] }[] {
+  /** Each block's lines as they stand in the log, with the text of its `---` line first if it has any. It stops past `most` characters. */
+  yamlBlocks(id: NodeId, most: number): { line: LineId; lines: string[] }[] {
     const { lines } = this.report
     const blocks: { line: LineId; lines: string[] }[] = []
+    let room = most
     for (const line of this.ownLines(id)) {
-      if (lines.roleOf(line) === Role.Yaml) blocks.at(-1)?.lines.push(lines.textOf(line))
+      if (room < 0) break
+      if (lines.roleOf(line) === Role.Yaml) {
+        const text = lines.textOf(line, 4 * most)
+        blocks.at(-1)?.lines.push(text)
+        room -= text.length + 1
+      }
       if (lines.roleOf(line) !== Role.YamlStart) continue
       const rest = lines.textOf(line).replace(/---\s*/, '')
       blocks.push({ line, lines: rest.trim() === '' ? [] : [rest] })

@@ -23,7 +23,7 @@ function describeNode(run: Run, id: NodeId, parentPlan: Plan): { fields: object;
   const hasPoint = nodes.has(id, Flag.HasPoint)
   const number = hasPoint ? text.number(id) : undefined
   const { version, plan, pragmas } = text.statements(id)
-  const diagnostics = readDiagnostics(text, id)
+  const diagnostics = readDiagnostics(text, id, Number.POSITIVE_INFINITY)
   const known = report.problemsOf(id)
   const problems =
     diagnostics?.problem && !known.some(({ code }) => code === 'bad-yaml') ? [...known, diagnostics.problem] : known

@@ -53,7 +53,7 @@ function testCase(run: Run, id: NodeId, classname: string): string {
           failure.stack,
         ]
       : []
-    const message = run.failures.summary(id, failure) || run.text.reason(id) || 'not ok'
+    const message = run.failures.summarise(id, failure) || run.text.reason(id) || 'not ok'
     body = `<failure${attributes({ message })}>${escapeXml(parts.filter(Boolean).join('\n'))}</failure>`
   } else if (status !== Status.Pass) {
     body = `<skipped${attributes({ message: `${status === Status.Todo ? 'TODO ' : ''}${run.text.reason(id)}`.trim() })}/>`

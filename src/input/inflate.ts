@@ -1,8 +1,9 @@
-import { Gunzip, Inflate } from 'fflate'
+import { Gunzip, Inflate, inflateSync } from 'fflate'
 import { InputError, LimitError, messageOf } from '../errors'
 import { formatBytes } from '../format'
 import { LIMITS } from '../limits'
 import { concat } from '../lines/bytes'
+import { inChunks } from './source'
 
 /** Deflate expands 1,032 times at most, so one step unpacks to no more than 17 MB. */
 const STEP_BYTES = 16 * 1024
@@ -65,9 +66,20 @@ async function* drive(
   check(error)
 }
 
-export async function* inflate(chunks: AsyncIterable<Uint8Array>, what: string): AsyncGenerator<Uint8Array> {
+export async function* inflate(packed: Uint8Array, what: string): AsyncGenerator<Uint8Array> {
+  // A stream's buffers cost more than a small member does, and archives hold thousands of those.
+  const whole = packed.length <= STEP_BYTES ? tryInflate(packed) : undefined
+  if (whole) return yield whole
   const out: Uint8Array[] = []
-  yield* drive(chunks, new Inflate((bytes) => out.push(bytes)), out, what)
+  yield* drive(inChunks(packed), new Inflate((bytes) => out.push(bytes)), out, what)
+}
+
+function tryInflate(packed: Uint8Array): Uint8Array | undefined {
+  try {
+    return inflateSync(packed).slice()
+  } catch {
+    return undefined
+  }
 }
 
 /** Unpacks every member of a gzip file, and checks the last against the file's trailer. */

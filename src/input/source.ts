@@ -24,23 +24,24 @@ export function sourceOfBytes(name: string, origin: string, bytes: Uint8Array): 
   return { name, origin, size: bytes.length, open: () => inChunks(bytes) }
 }
 
+/** Reads start small, so that the first rows come at once, and grow to where each costs little. */
+const BLOB_READS = { first: 1 << 16, most: 8 * CHUNK_BYTES }
+
 export function sourceOfBlob(name: string, origin: string, blob: Blob): Source {
-  const read = (at: number): Promise<ArrayBuffer> => blob.slice(at, at + 4 * CHUNK_BYTES).arrayBuffer()
-  return {
-    name,
-    origin,
-    size: blob.size,
-    async *open() {
-      let pending = read(0)
-      for (let at = 0; at < blob.size; at += 4 * CHUNK_BYTES) {
-        const bytes = new Uint8Array(await pending)
-        // The next read runs while this one is parsed. If it is never awaited, its failure is nobody's concern.
-        pending = read(at + 4 * CHUNK_BYTES)
-        pending.catch(() => {})
-        yield* inChunks(bytes)
-      }
-    },
+  async function* open(): AsyncGenerator<Uint8Array> {
+    let size = BLOB_READS.first
+    let pending = blob.slice(0, size).arrayBuffer()
+    for (let at = 0; at < blob.size; ) {
+      const bytes = new Uint8Array(await pending)
+      at += size
+      size = Math.min(4 * size, BLOB_READS.most)
+      // The next read runs while this one is parsed. If it is never awaited, its failure is nobody's concern.
+      pending = blob.slice(at, at + size).arrayBuffer()
+      pending.catch(() => {})
+      yield* inChunks(bytes)
+    }
   }
+  return { name, origin, size: blob.size, open }
 }
 
 /** Folders that hold other projects' fixtures or no logs at all, and are left out of a folder that is opened. */

@@ -94,9 +94,11 @@ async function* unpack(entry: Entry, bytes: Uint8Array, view: DataView): AsyncGe
     HEADER.size +
     view.getUint16(header + HEADER.nameLength, true) +
     view.getUint16(header + HEADER.extraLength, true)
-  const packed = inChunks(bytes.subarray(start, start + entry.packed))
+  const packed = bytes.subarray(start, start + entry.packed)
   let crc = 0
-  for await (const chunk of entry.method === STORED || entry.packed === 0 ? packed : inflate(packed, 'zip member')) {
+  for await (const chunk of entry.method === STORED || entry.packed === 0
+    ? inChunks(packed)
+    : inflate(packed, 'zip member')) {
     crc = crc32(chunk, crc)
     yield chunk
   }

@@ -1,7 +1,6 @@
 import { type LineId, Role } from '../lines/line-table'
 import { Flag, type NodeId } from '../report/node-table'
 import type { Report } from '../report/report'
-import { NO_LINE } from './level'
 
 /**
  * Gives each line to a node. Some lines belong to a test that has not appeared yet: those get a
@@ -35,8 +34,8 @@ export class Ledger {
     this.heldHasText[this.heldTo++] = hasText
   }
 
-  get firstHeld(): LineId {
-    return this.heldFrom < this.heldTo ? this.held[this.heldFrom] : NO_LINE
+  firstHeldOr(line: LineId): LineId {
+    return this.heldFrom < this.heldTo ? this.held[this.heldFrom] : line
   }
 
   /** Gives `node` the held lines that come before `before`. */

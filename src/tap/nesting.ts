@@ -53,7 +53,7 @@ export class Nesting {
   /** Opens the levels down to `indent`: one at each announced indent, and one for every four spaces between. */
   descend(indent: number, line: LineId): Level {
     let level = this.tree.top as Level
-    const firstLine = this.ledger.firstHeld === NO_LINE ? line : this.ledger.firstHeld
+    const firstLine = Math.min(this.ledger.firstHeldOr(line), this.comment === NO_LINE ? line : this.comment)
     while (level.indent < indent) {
       const parent = level
       const target = Math.min(indent, this.announcements.nextDeeper(parent.indent))

@@ -1,16 +1,15 @@
-import { skipBlanks } from '../lines/bytes'
 import { type LineId, Role } from '../lines/line-table'
-import { Span } from '../lines/span'
 import { NO_NODE, type NodeId } from '../report/node-table'
 import type { Report } from '../report/report'
-import { Line, readAnnouncedName, unescapeText } from './grammar'
+import { Line } from './grammar'
 import { PROVE_OK } from './harness/prove'
 import { Ledger } from './ledger'
-import { type Level, NO_LINE } from './level'
+import { NO_LINE } from './level'
 import { Nesting } from './nesting'
 import { OutputRouter } from './output'
+import { Placement } from './placement'
 import { NO_NUMBER } from './point'
-import { Scanner, STEP } from './scanner'
+import { Scanner } from './scanner'
 import { Statements } from './statements'
 import { Streams } from './streams'
 import { TestReader } from './tests'
@@ -36,6 +35,7 @@ export class Parser {
   private readonly ledger: Ledger
   private readonly statements: Statements
   private readonly tests: TestReader
+  private readonly placement: Placement
   private readonly yaml = new YamlBlock()
   private yamlMarks = 0
 
@@ -51,6 +51,7 @@ export class Parser {
     const { scanner, tree, ledger, nesting, streams, output } = this
     const parts = { report, scanner, tree, ledger, nesting, streams, output }
     this.statements = new Statements(parts)
+    this.placement = new Placement(parts)
     this.tests = new TestReader(parts)
   }
 
@@ -142,7 +143,7 @@ export class Parser {
     if (kind === Line.OpenBrace || kind === Line.CloseBrace) return this.readBrace(kind, line)
     if (kind === Line.Point && !this.isPoint()) return false
 
-    const depth = this.place(kind, line)
+    const depth = this.placement.place(kind, line)
     if (this.nesting.rewindTo === NO_LINE && depth < 0) return false
     this.yaml.forbid()
     if (this.nesting.rewindTo !== NO_LINE) return true
@@ -213,76 +214,6 @@ export class Parser {
     if (indent < stream.indent && stream.hasVersion && point.number === NO_NUMBER) return false
     const mayBeVerdict = point.number === NO_NUMBER || span.bytes[at + 3] === 0x20
     return !(mayBeVerdict && this.streams.awaitsVerdict && PROVE_OK.test(span.text(at, HARNESS_WINDOW)))
-  }
-
-  /** Finds or opens the level of a TAP line, and returns its depth, or -1 if it stands at none. */
-  private place(kind: Line, line: LineId): number {
-    const { indent, hasTab } = this.scanner
-    const top = this.tree.top
-    const { latePlan } = this.streams
-    if (top && indent === top.indent && !latePlan) return this.tree.levels.length - 1
-    if (!top) {
-      if (kind === Line.Pragma && indent > 0) return -1
-      this.streams.start(line, this.guessMargin(kind))
-      return this.place(kind, line)
-    }
-    if (latePlan && (kind === Line.Point || indent > top.indent) && this.streams.restartAt(latePlan.line, line))
-      return -1
-    if (indent < this.tree.levels[0].indent) return this.placeLeftOfMargin(kind, line)
-    if (indent <= top.indent) {
-      const depth = this.nesting.depthAt(indent)
-      if (kind === Line.BailOut) return this.tree.levels.length - 1
-      const isInsideSubtest = depth < this.tree.levels.length - 1
-      return isInsideSubtest && (kind === Line.Plan || kind === Line.Pragma) ? -1 : depth
-    }
-    if (kind === Line.Plan && this.nesting.adoptStrays(top, indent, line)) return -1
-    const announces = kind === Line.Plan || kind === Line.Version
-    const mayNest = kind !== Line.BailOut || this.nesting.announcements.count > 0
-    if (mayNest && (announces || this.nesting.nests(top, indent, hasTab, line))) this.nesting.descend(indent, line)
-    else if (kind !== Line.BailOut) return this.passOver(top, kind, line)
-    return this.tree.levels.length - 1
-  }
-
-  private passOver(top: Level, kind: Line, line: LineId): number {
-    if (kind === Line.Point && (top.strayLine === NO_LINE || this.scanner.indent < top.strayIndent)) {
-      top.strayLine = line
-      top.strayIndent = this.scanner.indent
-    }
-    return -1
-  }
-
-  private placeLeftOfMargin(kind: Line, line: LineId): number {
-    if (kind === Line.BailOut) return this.tree.levels.length - 1
-    if (kind === Line.Version || (kind === Line.Plan && this.streams.isComplete)) {
-      if (!this.streams.isSilent) this.streams.end(line - 1)
-      if (!this.tree.top) return this.place(kind, line)
-    }
-    if (kind === Line.Pragma) return -1
-    return this.streams.isMarginGuessed && this.streams.shrinkMargin(this.scanner.indent, line) ? -1 : 0
-  }
-
-  /** The indent of a stream's first line is a margin, unless a `# Subtest:` shows that the line is nested. */
-  private guessMargin(kind: Line): number {
-    const { indent, point, span, marks } = this.scanner
-    const { announcements } = this.nesting
-    const unmarked = indent - marks * STEP
-    if (announcements.count === 0) return unmarked
-    if (announcements.firstIndent !== indent || indent < STEP) return Math.min(unmarked, announcements.firstIndent)
-    if (kind === Line.Point) {
-      point.describe(span, false, false)
-      if (
-        this.announcedName(announcements.firstLine) ===
-        unescapeText(span.text(point.nameStart, point.nameEnd - point.nameStart))
-      )
-        return indent
-    }
-    return indent - STEP
-  }
-
-  private announcedName(line: LineId): string {
-    const span = new Span()
-    this.report.lines.loadContent(line, span)
-    return readAnnouncedName(span, skipBlanks(span.bytes, span.start))
   }
 
   end(lastLine: LineId): void {

@@ -3,7 +3,7 @@ import { NO_NODE, type NodeId } from '../report/node-table'
 import { Severity } from '../report/problem'
 import type { Report } from '../report/report'
 import type { Ledger } from './ledger'
-import { type Level, NO_LINE } from './level'
+import type { Level } from './level'
 import type { Nesting } from './nesting'
 import type { TreeBuilder } from './tree-builder'
 
@@ -56,7 +56,7 @@ export class Streams {
 
   start(line: LineId, margin: number): Level {
     if (this.nextHeading) return this.startNamed(this.nextHeading)
-    const firstLine = this.ledger.firstHeld === NO_LINE ? line : this.ledger.firstHeld
+    const firstLine = this.ledger.firstHeldOr(line)
     const level = this.tree.openStream(line, firstLine, this.knownMargin ?? margin)
     this.knownMargin = undefined
     this.isMarginGuessed = true

@@ -56,8 +56,7 @@ export class TestReader {
     const { ledger, nesting, scanner, streams } = this.parts
     if (subtest?.braceStatus !== undefined) return nesting.denyBraces(depth + 1, line)
     if (depth === 0 && scanner.point.number === 1 && level.numbering.isComplete) {
-      const held = ledger.firstHeld === NO_LINE ? line : ledger.firstHeld
-      if (streams.restartAt(subtest ? subtest.firstLine : held, line)) return true
+      if (streams.restartAt(subtest ? subtest.firstLine : ledger.firstHeldOr(line), line)) return true
     }
     return false
   }

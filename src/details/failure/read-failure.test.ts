@@ -106,7 +106,11 @@ test.each([
   ],
   ['a path with brackets', yaml('at: f (/app/(auth)/a.js:3:4)'), { location: at('/app/(auth)/a.js', 3, 4) }],
   ["node:test's escapes", yaml("failureType: 'x'", "actual: 'a\\\\b\\t'"), { actual: 'a\\b\t' }],
-  ['a quote inside a Perl value', comments("  got: 'it's'", "b'", "  expected: ''"), { actual: "it's'\nb", expected: '' }],
+  [
+    'a quote inside a Perl value',
+    comments("  got: 'it's'", "b'", "  expected: ''"),
+    { actual: "it's'\nb", expected: '' },
+  ],
   ['pgTAP', comments('Failed test 1: "t"', '        have: 1', '        want: 2'), { expected: '2', actual: '1' }],
   [
     'Bats',

@@ -9,10 +9,13 @@ import { failureFromYaml } from './from-yaml'
 import { findOwnFrame, isLibrary } from './stack'
 
 const MOST_OUTPUT_LINES = 2000
+const MOST_REMEMBERED = 2000
 const LONGEST_SUMMARY = 300
 
 export class FailureReader {
   private stream: { id: NodeId; lastLine: number; lines: string[]; starts: Map<string, number> } | undefined
+
+  private readonly summaries = new Map<string, string>()
 
   constructor(private readonly text: NodeText) {}
 
@@ -65,7 +68,16 @@ export class FailureReader {
   }
 
   /** One line that says why a test failed, or nothing. */
-  summary(id: NodeId, failure = this.read(id)): string {
+  summary(id: NodeId): string {
+    // Scrolling asks for the same rows again and again, and each needs its YAML parsed.
+    const key = `${id} ${this.text.report.nodes.lastLine[id]}`
+    const summary = this.summaries.get(key) ?? this.summarise(id, this.read(id))
+    if (this.summaries.size >= MOST_REMEMBERED) this.summaries.clear()
+    this.summaries.set(key, summary)
+    return summary
+  }
+
+  summarise(id: NodeId, failure: Failure | undefined): string {
     const { nodes } = this.text.report
     const isLeaf = nodes.endOf(id) === id + 1
     const printed = (): string => (isLeaf && !failure ? firstLine(this.text.output(id, 5)[0]?.text ?? '') : '')
