@@ -8,8 +8,8 @@ export default defineConfig({
   workers: 2,
   reporter: 'list',
   // Generous, since no test is about speed: that is the benchmark's job.
-  timeout: process.env.T ? 60_000 : 180_000,
-  expect: { timeout: Number(process.env.T ?? 30_000) },
+  timeout: 180_000,
+  expect: { timeout: 30_000 },
   use: {
     viewport: { width: 1280, height: 800 },
     launchOptions: launchOptions(),

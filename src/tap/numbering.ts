@@ -30,6 +30,11 @@ export class Numbering {
     return true
   }
 
+  /** Adds the number after the last one, if that continues the run. */
+  extendRun(): boolean {
+    return this.last === this.runEnd && !this.others && this.add(this.last + 1)
+  }
+
   private addOutOfOrder(number: number): boolean {
     if (this.has(number)) return false
     this.others ??= new Map()

@@ -79,6 +79,30 @@ test('where the chunks are cut changes nothing', () =>
     }),
   ))
 
+test('the short cut for plain passes changes nothing', () =>
+  fc.assert(
+    fc.asyncProperty(
+      fc.array(
+        fc.oneof(
+          soupLine,
+          indent.map((at) => [at]),
+        ),
+        { maxLength: 30 },
+      ),
+      async (parts) => {
+        // A trailing space keeps a test point off the short cut.
+        const readWith = async (end) => {
+          const points = (at) => [2, 3, 4].map((number) => `${at}ok ${number} - plain${end}`)
+          const run = await orRefusal(
+            read(lines(parts.flatMap((part) => (Array.isArray(part) ? points(part[0]) : part)))),
+          )
+          return run && JSON.stringify(toJson(run).children[0].children).replaceAll('plain ', 'plain')
+        }
+        expect(await readWith('')).toBe(await readWith(' '))
+      },
+    ),
+  ))
+
 test('any lines give a sound tree, in which every line belongs to a node', () =>
   fc.assert(
     fc.asyncProperty(soup, async (log) => {

@@ -38,6 +38,8 @@ export class Parser {
   private readonly placement: Placement
   private readonly yaml = new YamlBlock()
   private yamlMarks = 0
+  /** The line after a test point that left nothing to be decided. */
+  private afterPoint = NO_LINE
 
   constructor(
     private readonly report: Report,
@@ -61,10 +63,20 @@ export class Parser {
     if (this.yaml.isOpen && this.continueYaml(line)) return true
     scanner.marks = 0
     scanner.measure()
+    if (line === this.afterPoint && this.readPlainPass(line)) return true
+    this.afterPoint = NO_LINE
     const kind = scanner.isInSelftest ? this.classifyInSelftest(line) : scanner.classify()
     if (kind >= Line.Announcement && this.readTap(kind, line)) return true
     this.readOutput(kind, line)
     return false
+  }
+
+  private readPlainPass(line: LineId): boolean {
+    const test = this.tests.readPlainPass(line)
+    if (test === NO_NODE) return false
+    this.yaml.owner = test
+    this.afterPoint = line + 1
+    return true
   }
 
   private classifyInSelftest(line: LineId): Line {
@@ -152,7 +164,10 @@ export class Parser {
     this.nesting.comment = NO_LINE
     const owner = kind === Line.Point ? this.tests.read(depth, line) : this.statements.read(kind, depth, line)
     this.nesting.announcements.clear()
-    if (owner !== NO_NODE) this.yaml.allow(owner, this.scanner.indent, kind === Line.Point)
+    if (owner === NO_NODE) return true
+    this.yaml.allow(owner, this.scanner.indent, kind === Line.Point)
+    const isSettled = this.nesting.braceCandidate === NO_NODE && !this.scanner.isInSelftest && !this.streams.latePlan
+    if (kind === Line.Point && isSettled && this.scanner.indent === this.tree.top?.indent) this.afterPoint = line + 1
     return true
   }
 

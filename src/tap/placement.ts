@@ -12,31 +12,30 @@ export class Placement {
 
   /** Finds or opens the level of a TAP line, and returns its depth, or -1 if it stands at none. */
   place(kind: Line, line: LineId): number {
-    const { indent, hasTab } = this.parts.scanner
-    const top = this.parts.tree.top
-    const { latePlan } = this.parts.streams
-    if (top && indent === top.indent && !latePlan) return this.parts.tree.levels.length - 1
+    const { scanner, tree, streams, nesting } = this.parts
+    const { indent, hasTab } = scanner
+    const { top } = tree
+    const { latePlan } = streams
+    if (top && indent === top.indent && !latePlan) return tree.levels.length - 1
     if (!top) {
       if (kind === Line.Pragma && indent > 0) return -1
-      this.parts.streams.start(line, this.guessMargin(kind))
+      streams.start(line, this.guessMargin(kind))
       return this.place(kind, line)
     }
-    if (latePlan && (kind === Line.Point || indent > top.indent) && this.parts.streams.restartAt(latePlan.line, line))
-      return -1
-    if (indent < this.parts.tree.levels[0].indent) return this.placeLeftOfMargin(kind, line)
+    if (latePlan && (kind === Line.Point || indent > top.indent) && streams.restartAt(latePlan.line, line)) return -1
+    if (indent < tree.levels[0].indent) return this.placeLeftOfMargin(kind, line)
     if (indent <= top.indent) {
-      const depth = this.parts.nesting.depthAt(indent)
-      if (kind === Line.BailOut) return this.parts.tree.levels.length - 1
-      const isInsideSubtest = depth < this.parts.tree.levels.length - 1
+      const depth = nesting.depthAt(indent)
+      if (kind === Line.BailOut) return tree.levels.length - 1
+      const isInsideSubtest = depth < tree.levels.length - 1
       return isInsideSubtest && (kind === Line.Plan || kind === Line.Pragma) ? -1 : depth
     }
-    if (kind === Line.Plan && this.parts.nesting.adoptStrays(top, indent, line)) return -1
+    if (kind === Line.Plan && nesting.adoptStrays(top, indent, line)) return -1
     const announces = kind === Line.Plan || kind === Line.Version
-    const mayNest = kind !== Line.BailOut || this.parts.nesting.announcements.count > 0
-    if (mayNest && (announces || this.parts.nesting.nests(top, indent, hasTab, line)))
-      this.parts.nesting.descend(indent, line)
+    const mayNest = kind !== Line.BailOut || nesting.announcements.count > 0
+    if (mayNest && (announces || nesting.nests(top, indent, hasTab, line))) nesting.descend(indent, line)
     else if (kind !== Line.BailOut) return this.passOver(top, kind, line)
-    return this.parts.tree.levels.length - 1
+    return tree.levels.length - 1
   }
 
   private passOver(top: Level, kind: Line, line: LineId): number {
@@ -48,15 +47,14 @@ export class Placement {
   }
 
   private placeLeftOfMargin(kind: Line, line: LineId): number {
-    if (kind === Line.BailOut) return this.parts.tree.levels.length - 1
-    if (kind === Line.Version || (kind === Line.Plan && this.parts.streams.isComplete)) {
-      if (!this.parts.streams.isSilent) this.parts.streams.end(line - 1)
-      if (!this.parts.tree.top) return this.place(kind, line)
+    const { scanner, tree, streams } = this.parts
+    if (kind === Line.BailOut) return tree.levels.length - 1
+    if (kind === Line.Version || (kind === Line.Plan && streams.isComplete)) {
+      if (!streams.isSilent) streams.end(line - 1)
+      if (!tree.top) return this.place(kind, line)
     }
     if (kind === Line.Pragma) return -1
-    return this.parts.streams.isMarginGuessed && this.parts.streams.shrinkMargin(this.parts.scanner.indent, line)
-      ? -1
-      : 0
+    return streams.isMarginGuessed && streams.shrinkMargin(scanner.indent, line) ? -1 : 0
   }
 
   /** The indent of a stream's first line is a margin, unless a `# Subtest:` shows that the line is nested. */

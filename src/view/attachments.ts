@@ -2,7 +2,7 @@ import { diffValues, readUnifiedDiff } from '../details/diff'
 import { formatLocation } from '../details/failure/failure'
 import { COMMENT_MARK, indentOf } from '../details/node-text'
 import type { Run } from '../details/run'
-import { inline } from '../details/value'
+import { inline, type Value } from '../details/value'
 import { clip, plural } from '../format'
 import { type LineId, Role } from '../lines/line-table'
 import { Flag, Kind, type NodeId, Status, UNCOUNTED } from '../report/node-table'
@@ -27,6 +27,10 @@ const MOST_LINES = 200
 const BRIEF_LINES = 6
 const SHORT_VALUE = 48
 export const LONGEST_ROW = 500
+
+function isShortLine(value: Value): boolean {
+  return inline(value).length <= SHORT_VALUE && !(typeof value === 'string' && /\S\n+\S/.test(value))
+}
 
 /** Makes the rows that unfold under a node. A failure's brief rows need its YAML parsed, so they are kept. */
 export class Attachments {
@@ -87,7 +91,7 @@ export class Attachments {
       tone,
     })
     const sides = { expected, actual }
-    const isShort = Object.values(sides).every((value) => value === undefined || inline(value).length <= SHORT_VALUE)
+    const isShort = Object.values(sides).every((value) => value === undefined || isShortLine(value))
     const hasBoth = expected !== undefined && actual !== undefined
     const compared = hasBoth
       ? isShort
