@@ -70,7 +70,9 @@ async function useReport(page, file) {
   const sample = await open(page, file)
   sample.filter = await press('Skipped')
   await press('Skipped')
-  sample.search = await search('empty token')
+  sample.search = await search('merges')
+  await search('')
+  sample.twoWords = await search('empty token')
   await search('')
   if (file.includes('nested'))
     Object.assign(sample, { collapse: await press('Collapse all'), expand: await press('Expand all') })
@@ -112,7 +114,8 @@ async function sizes() {
     'Status filter': timed('filter'),
     'Expand all': timed('expand'),
     'Collapse all': timed('collapse'),
-    'Search of all text, two words': timed('search'),
+    'Search of all text, one word': timed('search'),
+    'The same, two words pasted at once': timed('twoWords'),
     'Longest main-thread task': ({ longest }) => (longest ? ms(longest) : 'under 50 ms'),
     'Frames with a blank row, in 120 wheel steps': ({ blank }) => blank,
   }

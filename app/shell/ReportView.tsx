@@ -1,4 +1,4 @@
-import { type ReactNode, useMemo } from 'react'
+import { type ReactNode, useDeferredValue, useMemo } from 'react'
 import { markPattern } from '../../src/view/query'
 import type { Snapshot } from '../../src/worker/protocol'
 import { ComparisonBar } from '../compare/ComparisonBar'
@@ -18,6 +18,8 @@ export function ReportView({ snapshot }: { snapshot: Snapshot }): ReactNode {
   const treePercent = useSettings((settings) => settings.treePercent)
   const isPaneOpen = useStore((state) => state.isPaneOpen)
   const marks = useMemo(() => markPattern(snapshot.query), [snapshot.query])
+  // Mounting everything at once is one long task, at the moment when the worker is busiest.
+  const hasPanes = useDeferredValue(true, false)
   return (
     <MarkContext value={marks}>
       <div className={classes('summary', isPaneOpen && 'is-pane-open')}>
@@ -31,9 +33,13 @@ export function ReportView({ snapshot }: { snapshot: Snapshot }): ReactNode {
         className={classes('panes', isPaneOpen && 'is-pane-open')}
         style={{ gridTemplateColumns: `minmax(0, ${treePercent}fr) auto minmax(0, ${100 - treePercent}fr)` }}
       >
-        <TreePane snapshot={snapshot} />
-        <Splitter />
-        <SidePane snapshot={snapshot} />
+        {hasPanes && (
+          <>
+            <TreePane snapshot={snapshot} />
+            <Splitter />
+            <SidePane snapshot={snapshot} />
+          </>
+        )}
       </div>
     </MarkContext>
   )

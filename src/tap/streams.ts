@@ -108,8 +108,11 @@ export class Streams {
 
   /** Ends the complete stream and reads on from `to`, where the next one turned out to start. */
   restartAt(to: LineId, line: LineId): boolean {
-    const subtest = this.tree.levels[1]
-    if (!this.nesting.rewind(to, line, 1, subtest ? subtest.node : this.report.nodes.count)) return false
+    const { levels } = this.tree
+    // A subtest that opened before `to` is the old stream's, and ends with it.
+    const moves = levels.length > 1 && levels[1].firstLine >= to
+    const [depth, nodeCount] = moves ? [1, levels[1].node] : [levels.length, this.report.nodes.count]
+    if (!this.nesting.rewind(to, line, depth, nodeCount)) return false
     this.latePlan = undefined
     this.end(to - 1)
     return true

@@ -24,6 +24,7 @@ test.each([
   ["a service's exit under its project's name", `${under('tests_1  | ', GOOD)}shop_tests_1 exited with code 1\n`],
   ['a signal under a label', `${under('[0] ', GOOD)}[0] npm test exited with code SIGSEGV\n`],
   ["Meson's log, cut between programs", `===== 1/3 =====\ntest: a\nresult: exit status 0\n${GOOD}`],
+  ['a subtest left open between two streams', `${GOOD}    ok 1\n1..1\nok 1\n`],
   ["Automake's exit status", `${GOOD}FAIL dir/a b (exit status: 1)\n`],
 ])('%s is not Passed', async (_, log) => {
   expect((await read(log)).report.verdict).not.toBe('passed')
