@@ -96,7 +96,9 @@ const READERS: Reader[] = [kunit, python, bats, cmocka, failureFromPerl, cAssert
 const LONGEST_LINE = 4000
 
 export function failureFromOutput(output: string[]): Failure {
-  const lines = output.map((line) => line.slice(0, LONGEST_LINE))
+  // Text copied from a terminal can be padded. A space that ends only some lines may be the very difference.
+  const isPadded = output.every((line) => line === '' || line.endsWith(' '))
+  const lines = output.map((line) => (isPadded ? line.trimEnd() : line).slice(0, LONGEST_LINE))
   for (const read of lines.length > 0 ? READERS : []) {
     const failure = read(lines)
     if (failure) return failure

@@ -57,6 +57,13 @@ function readTable(lines: string[]): Failure | undefined {
   }
 }
 
+/** `cmp_ok` and pgTAP's relatives put each operand and the operator on a line of its own. */
+function readOperator(lines: string[]): Failure | undefined {
+  const [left = '', operator = '', right = ''] = lines.slice(0, 3).map((line) => line.trim())
+  const isClaim = /^(?:[<>=!~&|@]{1,3}|[lg][te]|eq|ne)$/.test(operator) && left !== '' && right !== ''
+  return isClaim ? { message: `Expected ${left} ${operator} ${right}` } : undefined
+}
+
 function readComparison(lines: string[]): Failure | undefined {
   const [actual, expected, pattern] = [ACTUAL, EXPECTED, PATTERN].map((label) => readValue(lines, label))
   if (actual && expected) {
@@ -64,7 +71,7 @@ function readComparison(lines: string[]): Failure | undefined {
     const message = actual.path ? `${before.replace(/:$/, '')} $got${actual.path}` : before
     return { actual: actual.text, expected: expected.text, message: message || undefined }
   }
-  if (!pattern) return readTable(lines)
+  if (!pattern) return readTable(lines) ?? readOperator(lines)
   const text = unquote(lines.slice(0, pattern.at).join('\n').trim())
   return { message: `'${text}' ${pattern.path} '${pattern.text}'`, actual: text, expected: pattern.text }
 }

@@ -1,5 +1,6 @@
 import { field, inline, isMap, type Value } from '../value'
 import type { Failure, Location } from './failure'
+import { restoreNodeValue } from './node-values'
 import { cleanPath, readFrame } from './stack'
 
 const KEYS = {
@@ -48,23 +49,6 @@ function readLocation(holders: (Value | undefined)[], testName: () => string): L
   return file === undefined ? undefined : (readFrame(file) ?? { file: cleanPath(file), line, column })
 }
 
-const ESCAPES: Record<string, string> = { t: '\t', r: '\r', n: '\n', b: '\b', f: '\f' }
-
-function unescapeJavaScript(text: string): string {
-  return text.replace(/\\(?:x([\dA-F]{2})|(.))/g, (_, hex, letter) =>
-    hex ? String.fromCharCode(Number.parseInt(hex, 16)) : (ESCAPES[letter] ?? letter),
-  )
-}
-
-/** node:test prints an array as a map from its indexes, and a one-line string with JavaScript's escapes. */
-function restoreNodeValue(value: Value | undefined): Value | undefined {
-  if (typeof value === 'string' && !value.includes('\n')) return unescapeJavaScript(value)
-  if (!isMap(value)) return value
-  const entries = Object.entries(value).map(([key, item]) => [key, restoreNodeValue(item) as Value] as const)
-  const isArray = entries.length > 0 && entries.every(([key], index) => key === String(index))
-  return isArray ? entries.map(([, item]) => item) : Object.fromEntries(entries)
-}
-
 function turn(diff: string): string {
   return diff.replace(/^[-+]/gm, (sign) => (sign === '-' ? '+' : '-'))
 }
@@ -92,14 +76,14 @@ export function failureFromYaml(fields: Value, testName: () => string): Failure 
   const holders = [fields, ...NESTS.map((key) => field(fields, key)), finding]
   const labelled = readLabelled(field(fields, 'details'))
   const isFromNode = field(fields, 'failureType') !== undefined
-  const [expected, actual] = [KEYS.expected, KEYS.actual].map((keys) =>
-    isFromNode ? restoreNodeValue(first(holders, keys)) : first(holders, keys),
-  )
+  const message = firstText(holders, KEYS.message) ?? labelled.message
+  const side = (keys: string[], sign: '-' | '+'): Value | undefined =>
+    isFromNode ? restoreNodeValue(first(holders, keys), message ?? '', sign) : first(holders, keys)
   const place = firstText(holders, KEYS.place)
   return {
-    message: firstText(holders, KEYS.message) ?? labelled.message,
-    expected,
-    actual,
+    message,
+    expected: side(KEYS.expected, '-'),
+    actual: side(KEYS.actual, '+'),
     diff: readDiff(firstText(holders, KEYS.diff)) ?? labelled.diff,
     location: place?.includes('\n') && place.split('\n').every(readFrame) ? undefined : readLocation(holders, testName),
     stack: firstText(holders, KEYS.stack) ?? (place?.includes('\n') ? place : undefined),

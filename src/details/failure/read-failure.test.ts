@@ -12,6 +12,21 @@ test.each([
     { message: 'differs', expected: [1], actual: null, location: at('/app/a.js', 4, 3) },
   ],
   [
+    "node:test's empty values",
+    yaml("failureType: 'x'", 'error: |-', '  + [', '  +   {}', '  + ]', '  - []', 'expected:', 'actual:', '  0: 1'),
+    { message: '+ [\n+   {}\n+ ]\n- []', expected: [], actual: [1] },
+  ],
+  [
+    "Test::More's cmp_ok",
+    comments("  Failed test 't'", '  at t/a.t line 6.', "    '3'", '        <', "    '2'"),
+    { message: "Expected '3' < '2'", location: at('t/a.t', 6) },
+  ],
+  [
+    'lines that a terminal padded',
+    comments("  Failed test 't'  ", '  at t/a.t line 6. ', "  got: 'a '   ", "  expected: 'a' "),
+    { expected: 'a', actual: 'a ', location: at('t/a.t', 6) },
+  ],
+  [
     'tape',
     yaml('  expected: 1', "  actual:   '1'", '  at: Test.<anonymous> (file:///my%20app/a.js:9:5)'),
     { expected: 1, actual: '1', location: at('/my app/a.js', 9, 5) },

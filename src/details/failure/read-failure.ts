@@ -57,7 +57,7 @@ export class FailureReader {
       const lines = this.text.output(streamId, 100 * MOST_OUTPUT_LINES).map(({ text }) => text)
       const starts = new Map<string, number>()
       for (const [at, line] of lines.entries()) {
-        const name = /^\s*Failed test '(.*)'$/.exec(line)?.[1]
+        const name = /^\s*Failed test '(.*)' *$/.exec(line)?.[1]
         // With a repeated name there is no telling which test a report is about.
         if (name !== undefined) starts.set(name, starts.has(name) ? -1 : at)
       }

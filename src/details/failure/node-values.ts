@@ -1,0 +1,33 @@
+import { isMap, type Value } from '../value'
+
+const ESCAPES: Record<string, string> = { t: '\t', r: '\r', n: '\n', b: '\b', f: '\f' }
+
+function unescapeJavaScript(text: string): string {
+  return text.replace(/\\(?:x([\dA-F]{2})|(.))/g, (_, hex, letter) =>
+    hex ? String.fromCharCode(Number.parseInt(hex, 16)) : (ESCAPES[letter] ?? letter),
+  )
+}
+
+/** By key, the empty arrays and objects that one side of the message's own diff shows. The whole value has no key. */
+function findEmpty(message: string, sign: string): Map<string, Value> {
+  const lines = message.slice(0, 20_000).matchAll(/^([-+ ]) +(?:'?([^'\n]{1,200})'?: )?(\[\]|\{\}),?$/gm)
+  const own = [...lines].filter(([, mark]) => mark === sign || mark === ' ')
+  return new Map(own.map(([, , key = '', empty]) => [key, empty === '[]' ? [] : {}]))
+}
+
+/**
+ * node:test prints an array as a map from its indexes, an empty array or object as nothing, and a one-line string
+ * with JavaScript's escapes. `sign` marks this value's lines in `message`.
+ */
+export function restoreNodeValue(printed: Value | undefined, message: string, sign: '-' | '+'): Value | undefined {
+  const empties = findEmpty(message, sign)
+  const restore = (value: Value, key: string): Value => {
+    if (value === null) return empties.get(key) ?? null
+    if (typeof value === 'string' && !value.includes('\n')) return unescapeJavaScript(value)
+    if (!isMap(value)) return value
+    const entries = Object.entries(value).map(([name, item]) => [name, restore(item, name)] as const)
+    const isArray = entries.length > 0 && entries.every(([name], index) => name === String(index))
+    return isArray ? entries.map(([, item]) => item) : Object.fromEntries(entries)
+  }
+  return printed === undefined ? undefined : restore(printed, '')
+}
