@@ -96,7 +96,7 @@ test('recent reports are reopened, removed, cleared and switched off', async ({ 
   }
   await page.goto(site)
   await app.button('Remove two.tap').click()
-  await expect(recents).toHaveText([/three\.tap3 tests/, /one\.tap1 test/])
+  await expect(recents).toHaveText([/three\.tap 3 tests/, /one\.tap 1 test/])
   await recents.getByRole('button', { name: /^passed one\.tap/ }).click()
   await expect(app.status).toHaveText(/^Passed 1 test/)
   await app.button('Open').click()

@@ -65,7 +65,6 @@ export function drive(page) {
       await send('dragEnter')
       await send('dragOver')
       await expect(page.getByText('Drop to open')).toBeVisible()
-      await send('dragOver')
       await send('drop')
     },
     async shareLink(way?) {

@@ -1,10 +1,9 @@
 import { type ReactNode, useEffect, useState } from 'react'
 import { isTextField } from '../shell/useShortcuts'
-import { openPasted } from '../state/opening'
 import { attempt, getState, useStore } from '../state/store'
 import { classes } from '../ui/classes'
 import { startWorker } from '../worker/client'
-import { type Intent, inputsOfDrop, takeInputs } from './files'
+import { type Intent, inputsOfDrop, takeInputs, takeText } from './files'
 
 const ZONES: Record<Intent, string> = {
   open: 'Drop to open',
@@ -29,7 +28,7 @@ export function DropTarget(): ReactNode {
   useEffect(() => {
     const stop = new AbortController()
     const on = (
-      type: 'dragover' | 'dragleave' | 'drop' | 'dragstart' | 'dragend',
+      type: `drag${'start' | 'enter' | 'over' | 'leave' | 'end'}` | 'drop',
       handle: (event: DragEvent) => void,
     ): void => addEventListener(type, handle, { signal: stop.signal })
     const hasFiles = (event: DragEvent): boolean => event.dataTransfer?.types.includes('Files') ?? false
@@ -41,12 +40,15 @@ export function DropTarget(): ReactNode {
     on('dragend', () => {
       isFromPage = false
     })
-    on('dragover', (event) => {
+    const hover = (event: DragEvent): void => {
       if (isWanted(event)) event.preventDefault()
       if (!hasFiles(event)) return
       setHovered(intentAt(event))
       startWorker()
-    })
+    }
+    // A drop is refused unless the last event before it was cancelled, and that can be either of these.
+    on('dragenter', hover)
+    on('dragover', hover)
     on('dragleave', (event) => event.relatedTarget === null && setHovered(undefined))
     on('drop', (event) => {
       setHovered(undefined)
@@ -54,7 +56,7 @@ export function DropTarget(): ReactNode {
       event.preventDefault()
       const intent = intentAt(event)
       if (hasFiles(event)) attempt(inputsOfDrop(event.dataTransfer).then((inputs) => takeInputs(inputs, intent)))
-      else attempt(openPasted(event.dataTransfer.getData('text/plain')))
+      else attempt(takeText(event.dataTransfer.getData('text/plain'), intent))
     })
     return () => stop.abort()
   }, [])

@@ -46,9 +46,22 @@ function Recents(): ReactNode {
   )
 }
 
+function Waiting(): ReactNode {
+  return (
+    <div className="open-panel is-welcome">
+      <div className="open-intro">
+        <h2>Waiting for the first test</h2>
+        <p className="muted">The tree grows here as the piped command prints TAP.</p>
+      </div>
+    </div>
+  )
+}
+
 /** One component for all three layouts, so that the text box keeps its focus when a report appears under it. */
 export function OpenPanel({ layout }: { layout: 'welcome' | 'open' | 'editor' }): ReactNode {
   const canAdd = useStore(({ snapshot }) => snapshot !== undefined && !snapshot.isReading && !snapshot.summary.excerpt)
+  const isWaiting = useStore(({ progress }) => progress?.isLive)
+  if (isWaiting && layout === 'welcome') return <Waiting />
   return (
     <div className={`open-panel is-${layout}`}>
       <div className="open-target">

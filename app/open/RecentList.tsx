@@ -26,11 +26,13 @@ export function RecentList({
   if (list.length === 0) return <p className="muted">None yet.</p>
   return (
     <ul className="recents" aria-label="Recent reports">
-      {list.map(({ id, name, verdict, counts, openedAt }) => (
+      {list.map(({ id, name, remark, verdict, counts, openedAt }) => (
         <li key={id}>
           <button type="button" className="list-row" onClick={() => attempt(inputOfRecent(id).then(onInput))}>
             <StatusIcon look={VERDICT_LOOKS[verdict]} />
-            <bdi className="grow">{showControls(name)}</bdi>
+            <span className="grow">
+              <bdi>{showControls(name)}</bdi> {remark && <bdi className="muted">{showControls(remark)}</bdi>}
+            </span>
             <span className="muted">
               {counts.fail > 0
                 ? `${formatCount(counts.fail)} of ${formatCount(counts.total)} failing`

@@ -1,21 +1,22 @@
-import { type ReactNode, useEffect, useRef } from 'react'
-import { inputOfText, openInput } from '../state/opening'
-import { attempt, setState, useStore } from '../state/store'
+import type { ReactNode } from 'react'
+import { openTyped } from '../state/opening'
+import { attempt, getState, setState, useStore } from '../state/store'
 
 const TYPING_PAUSE_MS = 450
+
+/** It outlives the box, so that an edit just before the box is hidden still counts. */
+let timer: ReturnType<typeof setTimeout> | undefined
+
+function onChange(text: string): void {
+  setState({ draft: text })
+  clearTimeout(timer)
+  if (text === '') setState({ error: undefined })
+  else timer = setTimeout(() => getState().draft === text && attempt(openTyped(text)), TYPING_PAUSE_MS)
+}
 
 /** The report follows the text as it is typed. */
 export function TextBox(): ReactNode {
   const draft = useStore((state) => state.draft)
-  const timer = useRef<ReturnType<typeof setTimeout>>(undefined)
-  useEffect(() => () => clearTimeout(timer.current), [])
-  const onChange = (text: string): void => {
-    const open = async (): Promise<void> => openInput(inputOfText(text, 'typed'), true)
-    setState({ draft: text })
-    clearTimeout(timer.current)
-    if (text === '') setState({ error: undefined })
-    else timer.current = setTimeout(() => attempt(open()), TYPING_PAUSE_MS)
-  }
   return (
     <textarea
       aria-label="Paste TAP"

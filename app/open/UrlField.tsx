@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from 'react'
 import type { Input } from '../../src/worker/protocol'
-import { inputOfUrl } from '../state/opening'
+import { inputOfUrl } from '../state/inputs'
 import { attempt } from '../state/store'
 
 export function UrlField({ label, onInput }: { label: string; onInput: (input: Input) => Promise<void> }): ReactNode {

@@ -3,7 +3,8 @@ import { formatCount } from '../../src/format'
 import { isSkippedFolder } from '../../src/input/source'
 import { LIMITS } from '../../src/limits'
 import type { Input } from '../../src/worker/protocol'
-import { changeBaseline, openInputs } from '../state/opening'
+import { inputOfText } from '../state/inputs'
+import { changeBaseline, openInputs, openPasted } from '../state/opening'
 import { getState } from '../state/store'
 
 /** What to do with files that are dropped or chosen. */
@@ -18,6 +19,10 @@ export async function takeInputs(inputs: Input[], intent: Intent): Promise<void>
   if (intent === 'compare') await changeBaseline(inputs)
   else if (intent === 'add') await openInputs([{ kind: 'open' }, ...inputs], { query: getState().query })
   else await openInputs(inputs)
+}
+
+export async function takeText(text: string, intent: Intent): Promise<void> {
+  await (intent === 'open' ? openPasted(text) : takeInputs([inputOfText(text)], intent))
 }
 
 async function entriesOf(folder: FileSystemDirectoryEntry): Promise<FileSystemEntry[]> {

@@ -1,19 +1,19 @@
 import { useEffect } from 'react'
 import { isTextField } from '../shell/useShortcuts'
-import { changeBaseline, inputOfText, isTooLongToEdit, openPasted } from '../state/opening'
+import { LONGEST_DRAFT } from '../state/inputs'
 import { attempt, getState } from '../state/store'
-import { inputOfFile, takeInputs } from './files'
+import { inputOfFile, takeInputs, takeText } from './files'
 
 /** A paste opens its text, unless it goes into a field or is an edit to what is already in the text box. */
 function isEdit(target: EventTarget | null, text: string): boolean {
-  if (!(target instanceof HTMLTextAreaElement)) return isTextField(target) && !isTooLongToEdit(text)
-  return target.selectionEnd - target.selectionStart < target.value.length && !isTooLongToEdit(text)
+  if (text.length > LONGEST_DRAFT) return false
+  if (!(target instanceof HTMLTextAreaElement)) return isTextField(target)
+  return target.selectionEnd - target.selectionStart < target.value.length
 }
 
 async function take(text: string, files: File[]): Promise<void> {
-  const isBaseline = getState().dialog === 'compare'
-  if (files.length > 0) await takeInputs(files.map(inputOfFile), isBaseline ? 'compare' : 'open')
-  else await (isBaseline ? changeBaseline([inputOfText(text)]) : openPasted(text))
+  const intent = getState().dialog === 'compare' ? 'compare' : 'open'
+  await (files.length > 0 ? takeInputs(files.map(inputOfFile), intent) : takeText(text, intent))
 }
 
 export function usePaste(): void {

@@ -12,7 +12,7 @@ const CHOICES: [title: string, remark: string, save: () => Promise<void>][] = [
   ['Original log', '', saveLog],
 ]
 
-export function ExportMenu({ disabled }: { disabled?: boolean }): ReactNode {
+export function ExportMenu({ disabled, isExcerpt }: { disabled: boolean; isExcerpt: boolean }): ReactNode {
   const [isSaving, save] = useSaving()
   return (
     <>
@@ -20,7 +20,7 @@ export function ExportMenu({ disabled }: { disabled?: boolean }): ReactNode {
         <Download /> <span className="wide-only">{isSaving ? 'Saving…' : 'Export'}</span>
       </button>
       <div id={ID} popover="auto" className="menu">
-        {CHOICES.map(([title, remark, work]) => (
+        {CHOICES.filter(([, , work]) => !(isExcerpt && work === saveLog)).map(([title, remark, work]) => (
           <button
             key={title}
             type="button"

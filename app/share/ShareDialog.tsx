@@ -95,7 +95,7 @@ export function ShareDialog(): ReactNode {
           <b>One HTML file</b> {badge('html')}
           <span className="muted">The whole viewer and the log, at any size. It opens offline.</span>
         </span>
-        <button type="button" disabled={isSaving} onClick={() => save(() => saveExport('html'))}>
+        <button type="button" aria-disabled={isSaving} onClick={() => save(() => saveExport('html'))}>
           <Download /> {isSaving ? 'Saving…' : 'Save HTML file'}
         </button>
       </div>

@@ -1,7 +1,8 @@
 import { LIMITS } from '../../src/limits'
-import { EXCERPT_CHARACTERS, formatLink } from '../../src/share/address'
+import { type Address, EXCERPT_CHARACTERS, formatLink } from '../../src/share/address'
+import { withoutFilters } from '../../src/view/query'
 import { viewAddress } from '../state/address-bar'
-import { urlAddress } from '../state/opening'
+import { urlAddress } from '../state/remembering'
 import { getState } from '../state/store'
 import { ask } from '../worker/client'
 import { publicBase } from '../worker/host'
@@ -24,20 +25,25 @@ export async function urlLink(): Promise<Link | undefined> {
 }
 
 async function packedLink(
+  view: Address,
   characters: number,
   pack: (room: number) => Promise<{ log?: string; failuresLeftOut?: number } | undefined>,
 ): Promise<Link | undefined> {
-  const view = await viewAddress()
   const { log, failuresLeftOut } = (await pack(characters - formatLink(base, { ...view, log: '' }).length)) ?? {}
   return log === undefined ? undefined : { href: formatLink(base, { ...view, log }), failuresLeftOut }
 }
 
-export function wholeLink(characters: number = LIMITS.linkCharacters): Promise<Link | undefined> {
-  return packedLink(characters, async (room) => ({ log: await ask((viewer) => viewer.packWhole(room)) }))
+export async function wholeLink(characters: number = LIMITS.linkCharacters): Promise<Link | undefined> {
+  return packedLink(await viewAddress(), characters, async (room) => ({
+    log: await ask((viewer) => viewer.packWhole(room)),
+  }))
 }
 
-export function excerptLink(characters: number): Promise<Link | undefined> {
-  return packedLink(characters, (room) => ask((viewer) => viewer.packExcerpt(room)))
+export async function excerptLink(characters: number): Promise<Link | undefined> {
+  const view = await viewAddress()
+  // These would match nothing in an excerpt.
+  const query = withoutFilters(view.query, ['passed', 'skipped', 'todo', 'fixed', 'removed', 'unchanged'])
+  return packedLink({ ...view, query }, characters, (room) => ask((viewer) => viewer.packExcerpt(room)))
 }
 
 /** The shortest kind of link that is sure to hold the selected test. */

@@ -5,6 +5,7 @@ import { setState, showError } from '../state/store'
 export function useSaving(): [isSaving: boolean, save: (work: () => Promise<void>) => void] {
   const [isSaving, setSaving] = useState(false)
   const save = (work: () => Promise<void>): void => {
+    if (isSaving) return
     setSaving(true)
     work()
       .catch((error: unknown) => {

@@ -10,6 +10,7 @@ import { Header } from './Header'
 import { KeysDialog } from './KeysDialog'
 import { Notices } from './Notices'
 import { ReportView } from './ReportView'
+import { useFocusKeeper } from './useFocusKeeper'
 import { useShortcuts } from './useShortcuts'
 import { useTabIdentity } from './useTabIdentity'
 import './shell.css'
@@ -23,6 +24,7 @@ export function App(): ReactNode {
   const OpenDialog = dialog && DIALOGS[dialog]
   usePaste()
   useShortcuts()
+  useFocusKeeper()
   useTabIdentity()
   return (
     <>

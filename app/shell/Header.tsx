@@ -3,7 +3,8 @@ import { type ReactNode, useLayoutEffect } from 'react'
 import { formatBytes, showControls } from '../../src/format'
 import { ExportMenu } from '../share/ExportMenu'
 import { viewAddress } from '../state/address-bar'
-import { openInputs, urlAddress } from '../state/opening'
+import { openInputs } from '../state/opening'
+import { urlAddress } from '../state/remembering'
 import { changeSetting, useSettings } from '../state/settings'
 import { attempt, setState, useStore } from '../state/store'
 
@@ -36,7 +37,7 @@ async function reload(): Promise<void> {
 
 export function Header(): ReactNode {
   const summary = useStore((state) => state.snapshot?.summary)
-  const isReading = useStore((state) => state.snapshot?.isReading)
+  const isReading = useStore((state) => state.snapshot?.isReading || state.progress !== undefined)
   const isPanelOpen = useStore((state) => state.panel === 'open')
   const canReload = useStore((state) => state.urls !== undefined) && urlAddress() !== undefined
   return (
@@ -82,7 +83,7 @@ export function Header(): ReactNode {
           >
             <GitCompareArrows /> <span className="wide-only">Compare</span>
           </button>
-          <ExportMenu disabled={isReading} />
+          <ExportMenu disabled={isReading} isExcerpt={summary.excerpt !== undefined} />
           <button type="button" className="primary" disabled={isReading} onClick={() => setState({ dialog: 'share' })}>
             <Share2 /> <span className="wide-only">Share</span>
           </button>

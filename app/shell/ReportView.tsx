@@ -24,7 +24,7 @@ export function ReportView({ snapshot }: { snapshot: Snapshot }): ReactNode {
     <MarkContext value={marks}>
       <div className={classes('summary', isPaneOpen && 'is-pane-open')}>
         <VerdictLine snapshot={snapshot} />
-        <RunStrip segments={snapshot.strip} />
+        {!snapshot.summary.excerpt && <RunStrip segments={snapshot.strip} />}
         <ComparisonBar summary={snapshot.summary} />
         <Filters snapshot={snapshot} />
       </div>

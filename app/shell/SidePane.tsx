@@ -10,7 +10,7 @@ import { focusTree } from '../tree/focus'
 const TABS: Record<Tab, string> = { details: 'Details', overview: 'Overview', log: 'Log' }
 
 export function closePane(): void {
-  setState({ isPaneOpen: false })
+  setState({ isPaneOpen: false, panel: undefined })
   requestAnimationFrame(focusTree)
 }
 

@@ -5,7 +5,10 @@ import { attempt, getState } from './store'
 /** Browsers limit how often a page may rewrite its address, and a held arrow key would pass that. */
 const SETTLE_MS = 120
 
-/** The part of the address that says which report is open. Undefined while one is being opened. */
+/** The state of a history entry that the page wrote. An empty fragment there means no query, not the saved view. */
+export const WRITTEN = 'written'
+
+/** The part of the address that says which report is open. Undefined while a report has none yet. */
 let source: Address | undefined
 let timer: ReturnType<typeof setTimeout> | undefined
 /** Addresses are written in order, though each waits for the worker. */
@@ -43,7 +46,7 @@ export function writeAddress(how: 'push' | 'replace'): void {
     const fragment = formatAddress({ ...written, query, test })
     if (source !== written || fragment === location.hash.slice(1)) return
     history[how === 'push' ? 'pushState' : 'replaceState'](
-      null,
+      WRITTEN,
       '',
       fragment ? `#${fragment}` : location.href.replace(/#.*/, ''),
     )

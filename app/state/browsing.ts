@@ -63,12 +63,18 @@ export async function selectFirstFailure(): Promise<void> {
   setState({ tab })
 }
 
-/** Shows the test that an address names, or else the first failure. */
-export async function restoreSelection(test: string | undefined): Promise<void> {
-  const node = test === undefined ? undefined : await ask((viewer) => viewer.nodeAt(test))
-  if (node === undefined) return selectFirstFailure()
+/** Returns false if the report has no such test, or none yet. */
+export async function selectAddress(test: string): Promise<boolean> {
+  const node = await ask((viewer) => viewer.nodeAt(test))
+  if (node === undefined) return false
   await ask((viewer) => viewer.reveal(node))
   select({ node, part: 0 }, { align: 'center' })
+  return true
+}
+
+/** Shows the test that an address names, or else the first failure. */
+export async function restoreSelection(test: string | undefined): Promise<void> {
+  if (test === undefined || !(await selectAddress(test))) await selectFirstFailure()
 }
 
 export function setFoldMode(mode: 'open' | 'closed'): void {

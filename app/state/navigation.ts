@@ -1,7 +1,7 @@
 import { type Address, hasSource, NO_ADDRESS, parseAddress } from '../../src/share/address'
 import { ask, isWorkerStarted } from '../worker/client'
 import { startupInputs } from '../worker/host'
-import { isOpenSource, setSource } from './address-bar'
+import { isOpenSource, setSource, WRITTEN, writeAddress } from './address-bar'
 import { applyQuery, restoreSelection, selectFirstFailure } from './browsing'
 import { openInputs } from './opening'
 import { inputOfRecent } from './recents'
@@ -9,7 +9,7 @@ import { attempt, getState, setState, useStore } from './store'
 
 async function closeReport(): Promise<void> {
   setSource(undefined)
-  setState({ error: undefined, panel: undefined, dialog: undefined })
+  setState({ error: undefined, panel: undefined, dialog: undefined, draft: '' })
   if (isWorkerStarted()) await ask((viewer) => viewer.close())
 }
 
@@ -17,6 +17,8 @@ async function show(address: Address): Promise<void> {
   const { query, test, recent } = address
   if (isOpenSource(address) && getState().snapshot) {
     setSource(address)
+    setState({ dialog: undefined })
+    await ask((viewer) => viewer.stay())
     await applyQuery(query)
     setState({ cursor: undefined })
     return restoreSelection(test)
@@ -27,7 +29,8 @@ async function show(address: Address): Promise<void> {
   const startup = startupInputs()
   if (!startup) return closeReport()
   const link = startup.inputs.length === 1 && startup.inputs[0].kind === 'link' ? startup.inputs[0].address : undefined
-  const view = location.hash.length > 1 ? address : (link ?? parseAddress(startup.view ?? ''))
+  const view =
+    location.hash.length > 1 || history.state === WRITTEN ? address : (link ?? parseAddress(startup.view ?? ''))
   return openInputs(startup.inputs, {
     query: view.query,
     test: view.test,
@@ -38,7 +41,15 @@ async function show(address: Address): Promise<void> {
 
 /** Opens what the address says, now and whenever it changes. */
 export function followAddress(): void {
-  const follow = async (): Promise<void> => show(parseAddress(location.hash))
+  const follow = async (): Promise<void> => {
+    try {
+      await show(parseAddress(location.hash))
+    } catch (error) {
+      // The report that stays open gets its own address back.
+      if (getState().snapshot) writeAddress('replace')
+      throw error
+    }
+  }
   addEventListener('popstate', () => attempt(follow()))
   attempt(follow())
   // In a live run, the first failure is shown when it happens.

@@ -6,6 +6,8 @@ export const RECENTS = { most: 20, mostBytes: 512_000_000, mostBytesEach: 256_00
 export interface Recent {
   id: string
   name: string
+  /** What tells it from another report of the same log. */
+  remark?: string
   verdict: Verdict
   counts: Counts
   openedAt: number

@@ -24,16 +24,23 @@ export async function forgetRecent(id?: string): Promise<void> {
 }
 
 /** Stores the open report, and returns its id if that worked. */
-export async function keepOpenReport({ name, verdict, counts }: Summary): Promise<string | undefined> {
+export async function keepOpenReport({
+  name,
+  verdict,
+  counts,
+  excerpt,
+  comparison,
+}: Summary): Promise<string | undefined> {
   if (!useSettings.getState().keepsRecents) return undefined
   const bundle = await ask((viewer) => viewer.bundle(RECENTS.mostBytesEach))
   if (!bundle) {
     useRecents.setState({ trouble: `${name} was not kept: it is larger than ${formatBytes(RECENTS.mostBytesEach)}.` })
     return undefined
   }
+  const remark = excerpt ? 'excerpt' : comparison && `since ${comparison.baselineName}`
   try {
     await storeRecent(
-      { id: bundle.id, name, verdict, counts, openedAt: Date.now(), bytes: bundle.blob.size },
+      { id: bundle.id, name, remark, verdict, counts, openedAt: Date.now(), bytes: bundle.blob.size },
       bundle.blob,
     )
   } catch {

@@ -28,8 +28,8 @@ export const RunStrip = memo(function RunStrip({ segments }: { segments: Snapsho
       title="The run from start to end. Click to go there."
       onClick={onClick}
     >
-      {segments.map(({ status }, index) => (
-        <span key={index} className={`is-${status}`} />
+      {segments.map(({ status, isMixed }, index) => (
+        <span key={index} className={isMixed ? 'is-pass has-failure' : `is-${status}`} />
       ))}
     </button>
   )

@@ -26,8 +26,10 @@ export async function inputsOfPayload(log: string, mostBytes: number): Promise<I
   }
 }
 
-export async function inputsOfAddress({ log, urls, baselineUrls }: Address): Promise<Inputs> {
+export async function inputsOfAddress({ log, urls, baselineUrls, recent }: Address): Promise<Inputs> {
   if (log !== undefined) return inputsOfPayload(log, LIMITS.linkUnpackedBytes)
+  if (recent !== undefined)
+    throw new InputError('This address only names a recent report of one browser. Use a link from the Share dialog.')
   return {
     sources: urls.map((url) => sourceOfUrl(url)),
     baseline: baselineUrls.map((url) => sourceOfUrl(url)),

@@ -4,7 +4,7 @@ import { LIMITS } from '../limits'
 /** The version that this release writes. It reads every version up to this one. */
 export const LINK_VERSION = 1
 
-/** What the fragment of a link says. docs/links.md is the format's reference. */
+/** What the fragment of a link says. docs/sharing.md is the format's reference. */
 export interface Address {
   /** The packed report. */
   log?: string
@@ -88,5 +88,5 @@ export function formatLink(base: string, address: Address): string {
 
 /** The fragment of a Tapscope link on any host, if that is all the text is. */
 export function fragmentOfLink(text: string): string | undefined {
-  return /^(?:(?:https?|file):\/\/[^\s#]*)?#((?:\S*&)?(?:v|log|url)=\S*)$/.exec(text.trim())?.[1]
+  return /^(?:(?:https?|file):\/\/[^\s#]*)?#((?:\S*&)?(?:v|log|url|recent)=\S*)$/.exec(text.trim())?.[1]
 }

@@ -101,11 +101,23 @@ export class Attachments {
         ? readUnifiedDiff(diff)
         : undefined
     // Of a long value, the first line that differs says more than the start of it.
-    const rows = (['expected', 'actual'] as const).flatMap((side) => {
-      const changed = compared?.lines.find((line) => line.side === side)?.parts.map(({ text }) => text)
-      const value = sides[side]
-      const text = compared ? changed?.join('').trim() : value === undefined ? undefined : inline(value)
-      return text === undefined ? [] : [fact(`${side}: ${text}`, side)]
+    const changed = (['expected', 'actual'] as const).map((side) =>
+      compared?.lines
+        .find((line) => line.side === side)
+        ?.parts.map(({ text }) => text)
+        .join(''),
+    )
+    const differsInBlanks = changed[0]?.trim() === changed[1]?.trim()
+    const rows = (['expected', 'actual'] as const).flatMap((side, index) => {
+      const [line, value] = [changed[index], sides[side]]
+      if (!compared) return value === undefined ? [] : [fact(`${side}: ${inline(value)}`, side)]
+      if (line === undefined) return []
+      return [
+        fact(
+          `${side}: ${differsInBlanks ? inline(line) : line.trim().replace(/,$/, typeof value === 'object' ? '' : ',')}`,
+          side,
+        ),
+      ]
     })
     if (location && (rows.length > 0 || message)) rows.push(fact(`at ${formatLocation(location)}`, 'plain'))
     this.facts.set(owner, { lastLine, rows })

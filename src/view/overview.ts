@@ -103,7 +103,10 @@ export function* overviewOf(run: Run): Pausable<Overview> {
   return {
     groups: sample(groups),
     ungrouped: run.counts.fail - groups.reduce((sum, { count }) => sum + count, 0),
-    slowest: findSlowest(run).map((id) => ({ ...listed(run, id), durationMs: report.nodes.durationOf(id) })),
+    slowest: (report.excerpt ? [] : findSlowest(run)).map((id) => ({
+      ...listed(run, id),
+      durationMs: report.nodes.durationOf(id),
+    })),
     slower: slower.map(({ id, ...times }) => ({ ...listed(run, id), ...times })),
     problems: {
       ...problems,

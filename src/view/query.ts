@@ -27,7 +27,8 @@ export type Clause = { isNegated: boolean } & (
   | { kind: 'time'; isAbove: boolean; includesLimit: boolean; ms: number }
 )
 
-const TOKEN = /(-?)(?:(name|file|is|time):)?(?:"([^"]*)"?|(\S*))/gi
+/** `--force` is a word, not a negation. Phones and chat programs curl quotes. */
+const TOKEN = /(-(?!-)|)(?:(name|file|is|time):)?(?:["“]([^"”]*)["”]?|(\S*))/gi
 const TIME = /^([<>]?)(=?)(\d+(?:\.\d+)?)(ms|s|m|min)?$/
 const MS_IN = { ms: 1, s: 1000, m: 60_000, min: 60_000 }
 /** Each text clause is a pass over the log. */
@@ -40,7 +41,8 @@ function toClause([token, minus, prefix, phrase, word]: RegExpMatchArray): Claus
   const text = (phrase ?? word).slice(0, LONGEST_TEXT)
   const lower = text.toLowerCase()
   const time = field === 'time' ? TIME.exec(lower) : null
-  if (text === '') return undefined
+  // A path can be pasted as the page shows it.
+  if (text === '' || token === '›') return undefined
   if (field === undefined) return { kind: 'text', text, isNegated }
   if (field === 'name' || field === 'file') return { kind: field, text, isNegated }
   if (field === 'is' && Object.hasOwn(STATUS_FILTERS, lower)) {
@@ -59,7 +61,7 @@ export function parseQuery(query: string): Clause[] {
   return [...query.matchAll(TOKEN)].flatMap((token) => toClause(token) ?? []).slice(0, MOST_CLAUSES)
 }
 
-function isToken(token: string, filter: Filter): boolean {
+function isToken(token: string, filter: string): boolean {
   return token.toLowerCase() === `is:${filter}`
 }
 
@@ -69,6 +71,12 @@ function tokensOf(query: string): string[] {
 
 export function hasFilter(query: string, filter: Filter): boolean {
   return tokensOf(query).some((token) => isToken(token, filter))
+}
+
+export function withoutFilters(query: string, filters: string[]): string {
+  return tokensOf(query)
+    .filter((token) => !filters.some((filter) => isToken(token, filter)))
+    .join(' ')
 }
 
 export function toggleFilter(query: string, filter: Filter): string {

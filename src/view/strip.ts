@@ -4,6 +4,8 @@ import { STATUS_NAMES, type StatusName } from '../report/types'
 
 export interface Segment {
   status: StatusName
+  /** Most of its tests did not fail, though one did. */
+  isMixed: boolean
   /** Where a click goes: the segment's first test with that status. */
   node: NodeId
 }
@@ -33,6 +35,6 @@ export function stripOf(run: Run, most: number): Segment[] {
     const status = fail > 0 ? Status.Fail : (skip + todo) * 4 >= pass && skip + todo > 0 ? unrun : Status.Pass
     const node = from + Math.max(0, nodes.tally.subarray(from, to).indexOf(status))
     from = to
-    return { status: STATUS_NAMES[status], node }
+    return { status: STATUS_NAMES[status], isMixed: fail > 0 && fail < pass, node }
   })
 }

@@ -3,6 +3,9 @@ import type { Report } from '../report/report'
 
 // A link names a test by its file and line, which stay the same when the parser improves. Row numbers do not.
 
+/** In front of the address of a test that only the baseline has. */
+export const BASELINE_MARK = 'b'
+
 export function addressOfNode(report: Report, id: NodeId): string {
   const file = report.fileOf(id)
   const index = report.files.indexOf(file)

@@ -47,6 +47,9 @@ test.each([
   ['time:>0.5s', ['test/cart.js', 'adds #7']],
   ['time:>1s', []],
   ['ok', []],
+  ['“no rates”', ['ships']],
+  ['--force', []],
+  ['test/cart.js › adds', ['test/cart.js', 'adds #7']],
 ])('the query %s', async (query, names) => {
   expect(rowsOf(await read(LOG), query)).toEqual(names)
 })

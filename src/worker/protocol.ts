@@ -26,8 +26,16 @@ export type Input =
   | { kind: 'embedded'; log: string }
   /** A recent report. */
   | { kind: 'bundle'; blob: Blob }
-  /** The files of the open report, to add others to. */
-  | { kind: 'open' }
+  /** The open report's files and baseline, to add others to. */
+  | { kind: 'open'; onlyBaseline?: boolean }
+
+export interface OpenRequest {
+  inputs: Input[]
+  baseline: Input[]
+  query: string
+  /** It comes back in each snapshot of the report, so the page knows when that has appeared. */
+  ticket: number
+}
 
 export interface Progress {
   name: string
@@ -40,6 +48,7 @@ export interface Progress {
 export interface Snapshot {
   /** Changes when another report is opened. */
   report: number
+  ticket: number
   /** Grows with every change to the rows, so that a stale answer can be dropped. */
   revision: number
   /** Changes when the nodes or the comparison do. */

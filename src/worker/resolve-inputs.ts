@@ -22,7 +22,7 @@ function resolveInput(input: Input, open: Run | undefined, signal: AbortSignal):
       if (open?.report.excerpt) throw refuseExcerpt()
       if (!open) return inputsOf([])
       return {
-        ...inputsOf(sourcesOf(open.report), open.report.passedOver),
+        ...(input.onlyBaseline ? inputsOf([]) : inputsOf(sourcesOf(open.report), open.report.passedOver)),
         baseline: open.baseline ? sourcesOf(open.baseline.report) : [],
       }
   }

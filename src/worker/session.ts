@@ -1,7 +1,7 @@
 import { readDiagnostics } from '../details/diagnostics'
 import { Run } from '../details/run'
 import { summarise } from '../details/summary'
-import { InputError, messageOf } from '../errors'
+import { messageOf } from '../errors'
 import type { Source } from '../input/source'
 import { refuseExcerpt, setBaseline } from '../read/load'
 import { Reading } from '../read/reading'
@@ -9,8 +9,9 @@ import { Flag } from '../report/node-table'
 import { readExcerpt } from '../share/excerpt-reader'
 import { stripOf } from '../view/strip'
 import { View } from '../view/view'
+import { type Job, Jobs } from './jobs'
 import { breathe, finish, Throttle } from './pacing'
-import type { Input, Listener, Snapshot } from './protocol'
+import type { Input, Listener, OpenRequest, Snapshot } from './protocol'
 import { resolveInputs } from './resolve-inputs'
 
 const STRIP_SEGMENTS = 240
@@ -36,10 +37,10 @@ export class Session {
   view: View | undefined
   snapshot: Snapshot | undefined
   listener: Listener | undefined
+  readonly jobs = new Jobs((progress) => this.listener?.onProgress(progress))
   private query = ''
   private serial = 0
   private applying = 0
-  private job: AbortController | undefined
 
   /** Call after any change to the rows. */
   publish(changes: Partial<Snapshot> = {}): void {
@@ -60,57 +61,34 @@ export class Session {
   }
 
   /** Makes `view` the open one, with all that has been read of it. Queries typed meanwhile are applied too. */
-  private async show(view: View, report: number, isReading: boolean, isWanted: () => boolean): Promise<void> {
+  private async show(view: View, job: Job, facts: Pick<Snapshot, 'report' | 'ticket' | 'isReading'>): Promise<void> {
     view.refresh()
     for (let query: string | undefined; query !== this.query; ) {
       query = this.query
-      await finish(view.apply(query), () => isWanted() && query === this.query)
+      await finish(view.apply(query), () => job.isWanted && query === this.query)
     }
-    if (!isWanted()) return
+    if (!job.isWanted) return
     const { run } = view
     this.view = view
     this.publish({
-      report,
-      isReading,
+      ...facts,
       content: ++this.serial,
-      summary: summarise(run, !isReading),
+      summary: summarise(run, !facts.isReading),
       strip: stripOf(run, STRIP_SEGMENTS),
       lineCount: run.report.linesRead,
     })
   }
 
-  /** Runs one job at a time; a new one drops the one before. */
-  private async runJob<T>(work: (signal: AbortSignal, isWanted: () => boolean) => Promise<T>): Promise<T | undefined> {
-    this.cancel()
-    const job = new AbortController()
-    this.job = job
-    try {
-      const result = await work(job.signal, () => this.job === job)
-      return this.job === job ? result : undefined
-    } catch (error) {
-      if (job.signal.aborted) return undefined
-      throw error
-    } finally {
-      if (this.job === job) this.listener?.onProgress(undefined)
-    }
-  }
-
-  cancel(): void {
-    this.job?.abort(new InputError('reading was cancelled'))
-  }
-
   close(): void {
-    this.cancel()
-    this.job = undefined
+    this.jobs.drop()
     this.view = undefined
-    this.listener?.onProgress(undefined)
     this.publish()
   }
 
   private async read(
     sources: Source[],
     reading: Reading,
-    signal: AbortSignal,
+    job: Job,
     isLive: boolean,
     onGrowth?: () => Promise<void>,
   ): Promise<void> {
@@ -118,33 +96,49 @@ export class Session {
     const report = (): void => {
       const isSized = sources.every(({ size }) => size !== undefined)
       const total = isSized ? sources.reduce((sum, { size = 0 }) => sum + size, 0) : undefined
-      this.listener?.onProgress({ name: sources[0]?.name ?? '', bytes: reading.bytesRead, total, isLive })
+      this.jobs.report(job, { name: sources[0]?.name ?? '', bytes: reading.bytesRead, total, isLive })
       notBefore = performance.now() + PROGRESS_MS
     }
     const onProgress = async (): Promise<void> => {
-      if (performance.now() >= notBefore && !signal.aborted) report()
+      if (performance.now() >= notBefore) report()
       if (reading.hasTap) await onGrowth?.()
       await breathe()
     }
     report()
-    await reading.read(sources, { signal, onProgress })
+    await reading.read(sources, { signal: job.signal, onProgress })
+  }
+
+  /** Returns a way to bring the open report back. One that is still being read cannot come back. */
+  private setAside(): () => void {
+    const { snapshot } = this
+    const view = snapshot?.isReading ? undefined : this.view
+    return () => {
+      this.view = view
+      this.query = view?.query ?? ''
+      this.publish(snapshot)
+    }
   }
 
   /**
    * The open report gives way only once the new one has shown TAP, and comes back if that is then refused.
    * Resolves to nothing if it was cancelled before that, or replaced. `faults` are those that did not stop it from opening.
    */
-  open(inputs: Input[], baseline: Input[], query: string): Promise<{ faults: string[] } | undefined> {
-    const previous = { view: this.snapshot?.isReading ? undefined : this.view, snapshot: this.snapshot }
-    return this.runJob(async (signal, isWanted) => {
+  open({ inputs, baseline, query, ticket }: OpenRequest): Promise<{ faults: string[] } | undefined> {
+    return this.jobs.run(async (job) => {
+      const { signal } = job
       const report = ++this.serial
-      const resolved = await resolveInputs(inputs, previous.view?.run, signal)
+      const resolved = await resolveInputs(inputs, this.view?.run, signal)
       const reading = new Reading()
       const isLive = inputs.some((input) => input.kind === 'served' && input.isLive)
       let view = new View(resolved.excerpt === undefined ? new Run(reading.report) : readExcerpt(resolved.excerpt))
+      let bringBack: (() => void) | undefined
       const showView = (isReading: boolean): Promise<void> => {
-        if (this.snapshot?.report !== report && isWanted()) this.query = query
-        return this.show(view, report, isReading, isWanted)
+        if (job.isWanted && !job.isShown) {
+          bringBack = this.setAside()
+          this.jobs.show(job)
+          this.query = query
+        }
+        return this.show(view, job, { report, ticket, isReading })
       }
       if (resolved.excerpt !== undefined) return showView(false).then(() => ({ faults: [] }))
 
@@ -152,27 +146,18 @@ export class Session {
       view.current.tree.isLive = isLive
       for (const passed of resolved.passedOver) reading.report.passedOver.push(passed)
       try {
-        await this.read(resolved.sources, reading, signal, isLive, () => throttle.request())
+        await this.read(resolved.sources, reading, job, isLive, () => throttle.request())
       } catch (error) {
-        if (isWanted() && this.view === view) {
-          this.view = previous.view
-          this.query = previous.view?.query ?? ''
-          this.publish(previous.snapshot)
-        }
+        if (job.isWanted) bringBack?.()
         throw error
       } finally {
         throttle.stop()
       }
       checkYaml(view.run)
-      const faults = signal.aborted
-        ? []
-        : view.run
-            .fileFaults()
-            .slice(0, 3)
-            .map(({ message }) => message)
+      const faults = (signal.aborted ? [] : view.run.fileFaults()).slice(0, 3).map(({ message }) => message)
       try {
         const sources = baseline.length > 0 ? await this.baselineSources(baseline, signal) : resolved.baseline
-        if (sources.length > 0) view = await this.compared(view.run, sources, signal)
+        if (sources.length > 0) view = await this.compared(view.run, sources, job)
       } catch (error) {
         if (!signal.aborted) faults.push(`The baseline was left out. ${messageOf(error)}`)
       }
@@ -187,10 +172,10 @@ export class Session {
     return resolved.sources
   }
 
-  private async compared(run: Run, sources: Source[], signal: AbortSignal): Promise<View> {
+  private async compared(run: Run, sources: Source[], job: Job): Promise<View> {
     const reading = new Reading()
-    await this.read(sources, reading, signal, false)
-    signal.throwIfAborted()
+    await this.read(sources, reading, job, false)
+    job.signal.throwIfAborted()
     setBaseline(run, new Run(reading.report))
     return new View(run)
   }
@@ -199,16 +184,17 @@ export class Session {
   async changeBaseline(change: Input[] | 'swap'): Promise<boolean> {
     const { view, snapshot } = this
     if (!view || !snapshot || snapshot.isReading) return false
-    const done = await this.runJob(async (signal, isWanted) => {
+    const { report, ticket } = snapshot
+    const done = await this.jobs.run(async (job) => {
       const { run } = view
       if (change !== 'swap' && change.length > 0) {
-        const sources = await this.baselineSources(change, signal)
-        await this.show(await this.compared(run, sources, signal), snapshot.report, false, isWanted)
+        const sources = await this.baselineSources(change, job.signal)
+        await this.show(await this.compared(run, sources, job), job, { report, ticket, isReading: false })
         return true
       }
       const next = (change === 'swap' && run.baseline) || run
       setBaseline(next, next === run ? undefined : run)
-      await this.show(new View(next), next === run ? snapshot.report : ++this.serial, false, isWanted)
+      await this.show(new View(next), job, { report: next === run ? report : ++this.serial, ticket, isReading: false })
       return true
     })
     return done ?? false

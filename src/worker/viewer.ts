@@ -9,11 +9,11 @@ import { type LogLine, logLines } from '../view/log-lines'
 import { detailsOf, type NodeDetails } from '../view/node-details'
 import { type Overview, overviewOf } from '../view/overview'
 import type { Cursor, NodeKey, Row } from '../view/row'
-import { addressOfNode, nodeAtAddress } from '../view/test-address'
+import { addressOfNode, BASELINE_MARK, nodeAtAddress } from '../view/test-address'
 import type { FoldMode } from '../view/tree'
 import type { View } from '../view/view'
 import { finish } from './pacing'
-import type { Input, Listener } from './protocol'
+import type { Input, Listener, OpenRequest } from './protocol'
 import { Session } from './session'
 import { bundleAsBlob, exportAsBlob, logAsBlob } from './sharing'
 
@@ -38,8 +38,8 @@ export class Viewer {
 
   ping(): void {}
 
-  open(inputs: Input[], baseline: Input[], query: string): ReturnType<Session['open']> {
-    return this.session.open(inputs, baseline, query)
+  open(request: OpenRequest): ReturnType<Session['open']> {
+    return this.session.open(request)
   }
 
   changeBaseline(change: Input[] | 'swap'): Promise<boolean> {
@@ -47,7 +47,12 @@ export class Viewer {
   }
 
   cancel(): void {
-    this.session.cancel()
+    this.session.jobs.cancelNewest()
+  }
+
+  /** Gives up any report that has not appeared yet. */
+  stay(): void {
+    this.session.jobs.dropUnshown()
   }
 
   close(): void {
@@ -106,12 +111,16 @@ export class Viewer {
   }
 
   nodeAt(address: string): NodeKey | undefined {
-    const id = this.session.view ? nodeAtAddress(this.run.report, address) : NO_NODE
-    return id === NO_NODE ? undefined : id
+    const isOfBaseline = address.startsWith(BASELINE_MARK)
+    const run = isOfBaseline ? this.session.view?.run.baseline : this.session.view?.run
+    const id = run ? nodeAtAddress(run.report, address.replace(BASELINE_MARK, '')) : NO_NODE
+    if (id === NO_NODE) return undefined
+    return isOfBaseline ? ~id : id
   }
 
   addressOf(node: NodeKey): string | undefined {
-    return node >= 0 && this.session.view?.resolve(node) ? addressOfNode(this.run.report, node) : undefined
+    const found = this.session.view?.resolve(node)
+    return found && (node < 0 ? BASELINE_MARK : '') + addressOfNode(found.side.run.report, found.id)
   }
 
   /** Where the log view shows a node. */

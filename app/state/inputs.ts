@@ -1,0 +1,36 @@
+import { isWebAddress } from '../../src/input/url'
+import { LIMITS } from '../../src/limits'
+import { fragmentOfLink, NO_ADDRESS, parseAddress } from '../../src/share/address'
+import type { Input, Summary } from '../../src/worker/protocol'
+
+/** A text box becomes slow past this, so a longer paste is only opened. */
+export const LONGEST_DRAFT = 200_000
+
+/** Pasted text is a Tapscope link, the address of a log, or a log. */
+export function inputOfText(text: string, origin: 'pasted' | 'typed' = 'pasted'): Input {
+  const line = text.length < 2 * LIMITS.linkCharacters && !/\S\s+\S/.test(text) ? text.trim() : ''
+  if (fragmentOfLink(line) !== undefined || isWebAddress(line)) return inputOfUrl(line)
+  return { kind: 'blob', name: `${origin} text`, origin, blob: new Blob([text]) }
+}
+
+export function inputOfUrl(url: string): Input {
+  const fragment = fragmentOfLink(url)
+  return {
+    kind: 'link',
+    address: fragment === undefined ? { ...NO_ADDRESS, urls: [url.trim()] } : parseAddress(fragment),
+  }
+}
+
+/** The report is of one pasted or typed text, which the text box can hold. */
+export function isEditable({ name, bytes, excerpt }: Summary): boolean {
+  return /^(?:pasted|typed) text$/.test(name) && bytes <= LONGEST_DRAFT && !excerpt
+}
+
+/** Undefined unless every input came from a URL. */
+export function urlsOf(inputs: Input[]): string[] | undefined {
+  const each = inputs.map((input) => {
+    if (input.kind === 'served') return input.url && [input.url]
+    return input.kind === 'link' && input.address.log === undefined && input.address.urls
+  })
+  return each.every(Array.isArray) ? each.flat() : undefined
+}
