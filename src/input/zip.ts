@@ -55,7 +55,8 @@ function* readDirectory(bytes: Uint8Array, view: DataView): Generator<Entry> {
   const count = end64 < 0 ? u16(end + END.entries) : u64(end64 + END_64.entries)
   let at = end64 < 0 ? u32(end + END.directory) : u64(end64 + END_64.directory)
 
-  for (let i = 0; i < count; i++) {
+  // No checksum covers the count, and one that is too low must not hide a member.
+  for (let i = 0; i < count || u32(at) === ENTRY.signature; i++) {
     if (u32(at) !== ENTRY.signature) throw cutShort()
     const extraStart = at + ENTRY.size + u16(at + ENTRY.nameLength)
     const extraEnd = extraStart + u16(at + ENTRY.extraLength)
@@ -109,8 +110,8 @@ export function* zipMembers(bytes: Uint8Array): Generator<Member> {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
   try {
     for (const entry of readDirectory(bytes, view)) {
-      if (!entry.name.endsWith('/'))
-        yield { name: entry.name, size: entry.unpacked, chunks: unpack(entry, bytes, view) }
+      const isFolder = entry.name.endsWith('/') && entry.unpacked === 0
+      if (!isFolder) yield { name: entry.name, size: entry.unpacked, chunks: unpack(entry, bytes, view) }
     }
   } catch (error) {
     throw error instanceof RangeError ? cutShort() : error

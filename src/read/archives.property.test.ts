@@ -58,3 +58,9 @@ test('nor is a checksummed one, whichever byte is damaged', () =>
       },
     ),
   ))
+
+test('a zip whose count of members is too low loses none', async () => {
+  const bytes = Uint8Array.from(ARCHIVES.zip)
+  bytes[bytes.length - 12] = 1
+  expect(outline(await read(bytes))).toEqual(outline(await read(ARCHIVES.zip)))
+})
