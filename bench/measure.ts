@@ -50,6 +50,8 @@ const JOBS = {
   'tap-parser': () => warmed(parseWithTapParser),
   tapscope: () => warmed(async (bytes) => new Run(await read(bytes)).counts.total),
   async compare() {
+    const start = await read(load(path).subarray(0, WARM_UP_BYTES))
+    compare(start, start)
     const [current, baseline] = [await read(load(path)), await read(load(baselinePath))]
     return () => compare(current, baseline).counts.regressed
   },

@@ -12,9 +12,23 @@ export function parentOnPath(report: Report, id: NodeId): NodeId {
   return parent !== NO_NODE && isOnPath(report, parent) ? parent : NO_NODE
 }
 
+const OFF_PATH = -2
+
+/** `parentOnPath` for every node, or `OFF_PATH` for one that is on none. */
+function parentsOnPath(report: Report): Int32Array {
+  const { count, parent } = report.nodes
+  const parents = new Int32Array(count)
+  for (let id = 0; id < count; id++) {
+    if (!isOnPath(report, id)) parents[id] = OFF_PATH
+    else parents[id] = parents[parent[id]] === OFF_PATH ? NO_NODE : parent[id]
+  }
+  return parents
+}
+
 /** Finds a baseline's nodes by parent and name, each once and in order. */
 class Index {
   private readonly names: NameHashes
+  private readonly parents: Int32Array
   /** An open-addressed table of each name's first node, plus one, so that a fresh table is empty. */
   private readonly slots: Int32Array
   /** By first node: the one to hand out next, or `NO_NODE`. For every other node it is `NO_NODE`. */
@@ -22,15 +36,16 @@ class Index {
   private readonly nextSameName: Int32Array
   private last: NodeId = NO_NODE
 
-  constructor(private readonly baseline: Report) {
+  constructor(baseline: Report) {
     const { count } = baseline.nodes
     this.names = new NameHashes(baseline)
+    this.parents = parentsOnPath(baseline)
     this.slots = new Int32Array(2 ** Math.ceil(Math.log2(count * 1.5 + 2)))
     this.upcoming = new Int32Array(count).fill(NO_NODE)
     this.nextSameName = new Int32Array(count)
     for (let id = count - 1; id >= 0; id--) {
-      if (!isOnPath(baseline, id)) continue
-      const slot = this.slotOf(parentOnPath(baseline, id), this.names.low[id], this.names.high[id])
+      if (this.parents[id] === OFF_PATH) continue
+      const slot = this.slotOf(this.parents[id], this.names.low[id], this.names.high[id])
       const later = this.slots[slot] - 1
       if (later !== NO_NODE) this.upcoming[later] = NO_NODE
       this.nextSameName[id] = later
@@ -40,7 +55,7 @@ class Index {
   }
 
   private isNamed(id: NodeId, parent: NodeId, low: number, high: number): boolean {
-    return this.names.low[id] === low && this.names.high[id] === high && parentOnPath(this.baseline, id) === parent
+    return this.names.low[id] === low && this.names.high[id] === high && this.parents[id] === parent
   }
 
   private slotOf(parent: NodeId, low: number, high: number): number {
@@ -72,10 +87,11 @@ class Index {
 export function matchNodes(current: Report, baseline: Report): Int32Array {
   const index = new Index(baseline)
   const { low, high } = new NameHashes(current)
+  const parents = parentsOnPath(current)
   const match = new Int32Array(current.nodes.count).fill(NO_NODE)
   for (let id = 0; id < current.nodes.count; id++) {
-    const parent = parentOnPath(current, id)
-    if (!isOnPath(current, id) || (parent !== NO_NODE && match[parent] === NO_NODE)) continue
+    const parent = parents[id]
+    if (parent === OFF_PATH || (parent !== NO_NODE && match[parent] === NO_NODE)) continue
     match[id] = index.take(parent === NO_NODE ? NO_NODE : match[parent], low[id], high[id])
   }
   return match

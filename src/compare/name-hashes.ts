@@ -38,7 +38,8 @@ export class NameHashes {
     let backslashes = 0
     for (let at = start; at < end; at += 4) {
       let word = 0
-      if (at + 4 <= end) word = this.words.getInt32(at)
+      if (at + 4 <= end) word = this.words.getInt32(at, true)
+      else if (end - start >= 4) word = this.words.getInt32(end - 4, true)
       else for (let rest = at; rest < end; rest++) word = (word << 8) | bytes[rest]
       const zeroed = word ^ EVERY_BYTE.backslash
       backslashes |= (zeroed - EVERY_BYTE.one) & ~zeroed
