@@ -11,6 +11,8 @@ const page: ViteUserConfig = {
   plugins: [react(), securePages()],
   // A module worker does not start from a blob under file://, which the single-file report needs.
   worker: { format: 'iife', rolldownOptions: { output: keepConstants } },
+  // Otherwise the dev server finds the worker's libraries at the first log, and reloads the page under it.
+  optimizeDeps: { entries: ['index.html', 'src/worker/main.ts'] },
   build: { modulePreload: false },
   test: { include: ['src/**/*.test.ts', 'app/**/*.test.ts'], testTimeout: 120_000 },
 }

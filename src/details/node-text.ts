@@ -47,12 +47,13 @@ export class NodeText {
     return true
   }
 
-  *ownLines(id: NodeId): Generator<LineId> {
+  /** `skipped` lines are passed over here, since a test can own millions of them and a yield is slow. */
+  *ownLines(id: NodeId, skipped?: Role): Generator<LineId> {
     const { nodes, lines } = this.report
     const last = Math.min(nodes.lastLine[id], this.report.linesRead - 1)
     for (let line = nodes.firstLine[id]; line <= last; line++) {
-      while (line < last && lines.ownerOf(line) !== id) line++
-      if (lines.ownerOf(line) === id) yield line
+      line = lines.nextOwnedBy(id, line, last, skipped)
+      if (line <= last) yield line
     }
   }
 
@@ -66,7 +67,7 @@ export class NodeText {
     } else if (nodes.kind[id] === Kind.Group) {
       return lines.textOf(nodes.line[id]).replace(COMMENT_MARK, '').trim()
     }
-    for (const line of this.ownLines(id)) {
+    for (const line of this.ownLines(id, Role.Output)) {
       if (lines.roleOf(line) === Role.Announcement) return readAnnouncedName(span, this.load(line))
       if (lines.roleOf(line) === Role.Point) break
     }
@@ -135,7 +136,7 @@ export class NodeText {
     const found: Statements = {}
     const pragmas: [string, boolean][] = []
     const { span } = this
-    for (const line of this.ownLines(id)) {
+    for (const line of this.ownLines(id, Role.Output)) {
       const role = this.report.lines.roleOf(line)
       if (role === Role.Version) found.version ??= readVersion(span, this.load(line))?.number
       if (role === Role.Pragma) pragmas.push(...readPragmas(span, this.load(line)))
@@ -153,7 +154,7 @@ export class NodeText {
     const { lines } = this.report
     const blocks: { line: LineId; lines: string[] }[] = []
     let room = most
-    for (const line of this.ownLines(id)) {
+    for (const line of this.ownLines(id, Role.Output)) {
       if (room < 0) break
       if (lines.roleOf(line) === Role.Yaml) {
         const text = lines.textOf(line, 4 * most)
@@ -171,7 +172,7 @@ export class NodeText {
   output(id: NodeId, most = Number.POSITIVE_INFINITY): { line: LineId; text: string }[] {
     if (!this.report.nodes.has(id, Flag.HasNotes)) return []
     const own: LineId[] = []
-    for (const line of this.ownLines(id)) {
+    for (const line of this.ownLines(id, Role.Yaml)) {
       if (this.report.lines.roleOf(line) === Role.Output && own.push(line) >= most) break
     }
     return this.asOutput(own)

@@ -169,6 +169,13 @@ export class LineTable {
     return (this.claims[line] & ((1 << ROLE_BITS) - 1)) as Role
   }
 
+  /** The first of `owner`'s lines in the range whose role is not `skipped`, or `last + 1`. */
+  nextOwnedBy(owner: number, first: LineId, last: LineId, skipped = -1): LineId {
+    let line = first
+    while (line <= last && (this.ownerOf(line) !== owner || this.roleOf(line) === skipped)) line++
+    return line
+  }
+
   assign(line: LineId, owner: number, role: Role): void {
     this.claims[line] = (owner << ROLE_BITS) | role
   }

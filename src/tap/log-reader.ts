@@ -77,6 +77,7 @@ export class LogReader {
   private takeRewind({ parser }: Lane): LineId {
     const to = parser.nesting.rewindTo
     parser.nesting.rewindTo = NO_LINE
+    this.quietSince = Math.min(this.quietSince, to)
     return to
   }
 

@@ -1,5 +1,6 @@
 import { encode, isBlank, skipBlanks, startsWith } from '../lines/bytes'
 import { type LineId, Role } from '../lines/line-table'
+import type { Span } from '../lines/span'
 import { NO_NODE, type NodeId, Status } from '../report/node-table'
 import { Severity } from '../report/problem'
 import type { Report } from '../report/report'
@@ -11,6 +12,18 @@ import type { TreeBuilder } from './tree-builder'
 
 const GLIB_FAILURE = encode('**')
 const KUNIT_FAILURE = /^# .+: (?:EXPECTATION|ASSERTION) FAILED/
+
+const FAILED = encode('FAILED')
+const KUNIT_WINDOW = 200
+
+/** The bytes are searched first, since decoding every comment would be most of the time to read it. */
+function isKunitFailure(span: Span, at: number): boolean {
+  if (isBlank(span.bytes[at + 2])) return false
+  const end = Math.min(span.end, at + KUNIT_WINDOW)
+  let word = at
+  while (word < end && !startsWith(span.bytes, word, FAILED)) word++
+  return word < end && KUNIT_FAILURE.test(span.text(at, KUNIT_WINDOW))
+}
 
 /** Decides whose output a comment or a non-TAP line is, and which comments head groups. */
 export class OutputRouter {
@@ -45,8 +58,7 @@ export class OutputRouter {
     const { span, at } = scanner
     const { top } = this.tree
     if (top && kind === Line.Comment) {
-      if (!this.isKernel && span.bytes[at + 2] !== 0x20 && KUNIT_FAILURE.test(span.text(at, 200)))
-        this.ledger.isHolding = true
+      if (!this.isKernel && isKunitFailure(span, at)) this.ledger.isHolding = true
       else if (top.grouping !== 'no' && this.mayHeadGroup(top, scanner)) top.heading = line
     } else if (top && kind !== Line.Blank) {
       if (startsWith(span.bytes, at, GLIB_FAILURE) && skipBlanks(span.bytes, at + 2) >= span.end)

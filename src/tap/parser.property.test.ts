@@ -103,6 +103,11 @@ test('the short cut for plain passes changes nothing', () =>
     ),
   ))
 
+const ONCE_WRONG = [
+  '1..1\nok 1 - c {\n10:00:00 # selftests: a: b\n[    1.000000]  ok 1\n    KTAP version 1\nok',
+  'FAIL: x\na-1 |  =======\na-1 | 1..0 # why\na-1 |   TAP version 14\na-1 | 1..2\na-1 | ok',
+]
+
 test('any lines give a sound tree, in which every line belongs to a node', () =>
   fc.assert(
     fc.asyncProperty(soup, async (log) => {
@@ -120,6 +125,7 @@ test('any lines give a sound tree, in which every line belongs to a node', () =>
       const hasFault = run.counts.fail > 0 || [...run.failingProblems()].length > 0
       expect(run.report.verdict === 'passed').toBe(!hasFault)
     }),
+    { examples: ONCE_WRONG.map((log) => [log]) },
   ))
 
 test('any bytes are read or refused', () =>
