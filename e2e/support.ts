@@ -15,7 +15,9 @@ export const flatLog = (count, point = (n) => `ok ${n} - case ${n}`) =>
   )
 
 export function tapscope(args, options = {}) {
-  return spawnSync(process.execPath, [BIN, ...args], { encoding: 'utf8', maxBuffer: 1 << 28, ...options })
+  // Playwright sets FORCE_COLOR for its workers.
+  const env = { ...process.env, FORCE_COLOR: undefined }
+  return spawnSync(process.execPath, [BIN, ...args], { encoding: 'utf8', maxBuffer: 1 << 28, env, ...options })
 }
 
 /** Starts the viewer, and resolves when it has printed its address. */
