@@ -222,8 +222,9 @@ export class LineTable {
   /** The line as the parser read it: without escapes or prefix, and with its continuations. */
   loadContent(line: LineId, span: Span): void {
     this.loadClean(line, span)
-    span.start = Math.min(span.end, span.start + this.columnOf(line))
     if (line + 1 < this.count && this.roleOf(line + 1) === Role.Continuation) this.joinContinuations(line, span)
+    // kselftest's marks are part of the prefix, and may lie in a continuation.
+    span.start = Math.min(span.end, span.start + this.columnOf(line))
   }
 
   textOf(line: LineId, mostBytes?: number): string {

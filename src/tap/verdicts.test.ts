@@ -64,3 +64,13 @@ test("one job's failure is not blamed on a job whose name starts the same", asyn
     'pass <stream> test windows',
   ])
 })
+
+test("a selftest's line that GitLab broke inside its marks keeps its name", async () => {
+  const pieces = [' TAP version 13', ' 1..1', ' # selftests: a: b', ' #', '+ ok 1 inner', ' # 1..1', ' ok 1 outer']
+  const log = pieces.map((piece) => `2026-02-03T10:00:00.1Z 01O${piece}\n`).join('')
+  expect(
+    outline(await read(log))
+      .at(-1)
+      .trim(),
+  ).toBe('pass inner')
+})
