@@ -2,7 +2,7 @@ import { Kind, NO_NODE, type NodeId, Status, UNCOUNTED } from '../report/node-ta
 import { type Problem, Severity } from '../report/problem'
 import type { Report } from '../report/report'
 import { CHANGE_NAMES, Change, type ChangeCounts } from './change'
-import { isOnPath, matchNodes, parentOnPath } from './match'
+import { isOnPath, matchNodes, OFF_PATH, parentsOnPath } from './match'
 
 export interface Comparison {
   /** By node of the current run. */
@@ -70,10 +70,11 @@ export function compare(current: Report, baseline: Report): Comparison {
   }
 
   const cutOff = findCutOff(current)
+  const parents = parentsOnPath(baseline)
   const absence = new Uint8Array(before.count)
   for (let id = 0; id < before.count; id++) {
-    if (successor[id] !== NO_NODE || !isOnPath(baseline, id)) continue
-    const parent = parentOnPath(baseline, id)
+    const parent = parents[id]
+    if (successor[id] !== NO_NODE || parent === OFF_PATH) continue
     if (parent !== NO_NODE && absence[parent] !== Change.Unchanged) absence[id] = absence[parent]
     else absence[id] = cutOff.has(parent === NO_NODE ? NO_NODE : successor[parent]) ? Change.NotReached : Change.Removed
     if (before.tally[id] !== UNCOUNTED) totals[absence[id]]++

@@ -7,15 +7,10 @@ export function isOnPath({ nodes, names }: Report, id: NodeId): boolean {
   return nodes.kind[id] > Kind.Stream || (nodes.kind[id] === Kind.Stream && Boolean(names.get(id)))
 }
 
-export function parentOnPath(report: Report, id: NodeId): NodeId {
-  const parent = report.nodes.parent[id]
-  return parent !== NO_NODE && isOnPath(report, parent) ? parent : NO_NODE
-}
+export const OFF_PATH = -2
 
-const OFF_PATH = -2
-
-/** `parentOnPath` for every node, or `OFF_PATH` for one that is on none. */
-function parentsOnPath(report: Report): Int32Array {
+/** Each node's parent in its path: `NO_NODE` at the top, and `OFF_PATH` for a node that is on none. */
+export function parentsOnPath(report: Report): Int32Array {
   const { count, parent } = report.nodes
   const parents = new Int32Array(count)
   for (let id = 0; id < count; id++) {

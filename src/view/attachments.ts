@@ -107,17 +107,13 @@ export class Attachments {
         ?.parts.map(({ text }) => text)
         .join(''),
     )
-    const differsInBlanks = changed[0]?.trim() === changed[1]?.trim()
+    const tidied = changed.map((line) => line?.trim().replace(/,$/, ''))
+    // Where tidying would hide the difference, the lines are quoted whole.
+    const shown = tidied[0] === tidied[1] ? changed.map((line) => line && inline(line)) : tidied
     const rows = (['expected', 'actual'] as const).flatMap((side, index) => {
-      const [line, value] = [changed[index], sides[side]]
-      if (!compared) return value === undefined ? [] : [fact(`${side}: ${inline(value)}`, side)]
-      if (line === undefined) return []
-      return [
-        fact(
-          `${side}: ${differsInBlanks ? inline(line) : line.trim().replace(/,$/, typeof value === 'object' ? '' : ',')}`,
-          side,
-        ),
-      ]
+      const value = sides[side]
+      const text = compared ? shown[index] : value === undefined ? undefined : inline(value)
+      return text === undefined ? [] : [fact(`${side}: ${text}`, side)]
     })
     if (location && (rows.length > 0 || message)) rows.push(fact(`at ${formatLocation(location)}`, 'plain'))
     this.facts.set(owner, { lastLine, rows })

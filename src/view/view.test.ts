@@ -90,3 +90,14 @@ test('failures with one cause are one group', async () => {
   expect(finished(overviewOf(run)).groups.items.map(({ count }) => count)).toEqual([2, 1])
   expect(messageShape('a decade')).toBe('a decade')
 })
+
+test.each([
+  ['  a: 1,', '  a: 2,', ['expected: a: 1', 'actual: a: 2']],
+  ['a', 'a ', ['expected: "a"', 'actual: "a "']],
+  ['a', 'a,', ['expected: "a"', 'actual: "a,"']],
+])('the rows under a failure show the line that differs: %j, %j', async (expected, actual, rows) => {
+  const yaml = ['  ---', `  expected: "top\\n${expected}"`, `  actual: "top\\n${actual}"`, '  ...']
+  const view = new View(await read(lines('1..1', 'not ok 1 - t', yaml)))
+  finished(view.apply(''))
+  expect(view.rows(1, 3).map(({ text }) => text)).toEqual(rows)
+})
