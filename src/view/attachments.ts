@@ -29,7 +29,7 @@ const SHORT_VALUE = 48
 export const LONGEST_ROW = 500
 
 function isShortLine(value: Value): boolean {
-  return inline(value).length <= SHORT_VALUE && !(typeof value === 'string' && /\S\n+\S/.test(value))
+  return inline(value).length <= SHORT_VALUE && !(typeof value === 'string' && value.trim().includes('\n'))
 }
 
 /** Makes the rows that unfold under a node. A failure's brief rows need its YAML parsed, so they are kept. */
