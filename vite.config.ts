@@ -14,7 +14,7 @@ const page: ViteUserConfig = {
   // Otherwise the dev server finds the worker's libraries at the first log, and reloads the page under it.
   optimizeDeps: { entries: ['index.html', 'src/worker/main.ts'] },
   build: { modulePreload: false },
-  test: { include: ['src/**/*.test.ts', 'app/**/*.test.ts'], testTimeout: 120_000 },
+  test: { include: ['{src,app,scripts}/**/*.test.ts'], testTimeout: 120_000 },
 }
 
 /** `vite build --ssr` builds the command, with its libraries inside. */

@@ -4,9 +4,9 @@ import { readFileSync } from 'node:fs'
 import { Parser } from 'tap-parser'
 import { sourcesOfArgument } from '../src/cli/files'
 import { compare } from '../src/compare/comparison'
-import { Run } from '../src/details/run'
 import { sourceOfBytes } from '../src/input/source'
 import { Reading } from '../src/read/reading'
+import { Run } from '../src/run/run'
 
 const [job, path, baselinePath] = process.argv.slice(2)
 const CHUNK = 1 << 16

@@ -1,6 +1,6 @@
 import { useEffect } from 'react'
-import { VERDICT_WORDS } from '../../src/details/headline'
 import { clip, showControls } from '../../src/format'
+import { VERDICT_WORDS } from '../../src/run/headline'
 import { useStore } from '../state/store'
 
 const ICONS = {

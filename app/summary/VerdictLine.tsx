@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
-import { caveats, headline, VERDICT_WORDS } from '../../src/details/headline'
 import { formatCount, plural } from '../../src/format'
+import { caveats, headline, VERDICT_WORDS } from '../../src/run/headline'
 import type { Snapshot } from '../../src/worker/protocol'
 import { useStore } from '../state/store'
 import { StatusIcon, VERDICT_LOOKS } from '../ui/StatusIcon'

@@ -1,6 +1,6 @@
 import type { Remote } from 'comlink'
 import { useEffect, useEffectEvent, useState } from 'react'
-import type { Viewer } from '../../src/worker/protocol'
+import type { Viewer } from '../../src/worker/viewer'
 import { showError } from '../state/store'
 import { ask } from '../worker/client'
 

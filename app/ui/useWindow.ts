@@ -1,6 +1,6 @@
 import type { Remote } from 'comlink'
 import { useEffect, useEffectEvent, useRef, useState } from 'react'
-import type { Viewer } from '../../src/worker/protocol'
+import type { Viewer } from '../../src/worker/viewer'
 import { showError } from '../state/store'
 import { ask } from '../worker/client'
 

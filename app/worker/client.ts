@@ -1,6 +1,7 @@
 import { type Remote, wrap } from 'comlink'
 import workerAddress from '../../src/worker/main?worker&url'
-import type { Listener, Viewer } from '../../src/worker/protocol'
+import type { Listener } from '../../src/worker/protocol'
+import type { Viewer } from '../../src/worker/viewer'
 import { embeddedFile } from './host'
 
 const PING_MS = 5000

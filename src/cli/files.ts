@@ -5,7 +5,7 @@ import { formatCount } from '../format'
 import { CHUNK_BYTES, isSkippedFolder, type Source } from '../input/source'
 import { isWebAddress, sourceOfUrl } from '../input/url'
 import { LIMITS } from '../limits'
-import { type Inputs, inputsOf, inputsOfAddress, joinInputs, refuseExcerpt } from '../read/load'
+import { type Inputs, inputsOf, inputsOfAddress, joinInputs, refuseExcerpt } from '../load/load'
 import { fragmentOfLink, parseAddress } from '../share/address'
 import { describeFileError } from './output'
 

@@ -1,10 +1,10 @@
 import { messageOf } from '../errors'
+import { isMap, type Value, type ValueMap } from '../failure/value'
 import { firstLine } from '../format'
 import { LIMITS } from '../limits'
 import type { NodeId } from '../report/node-table'
 import { type Problem, Severity } from '../report/problem'
 import { indentOf, type NodeText, sharedIndent } from './node-text'
-import { isMap, type Value, type ValueMap } from './value'
 import { parseYaml, YamlTooLargeError } from './yaml-value'
 
 export interface Diagnostics {

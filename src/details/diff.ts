@@ -1,5 +1,5 @@
 import { diffArrays, diffWordsWithSpace } from 'diff'
-import { pretty, type Value } from './value'
+import { pretty, type Value } from '../failure/value'
 
 export interface DiffLine {
   side: 'same' | 'expected' | 'actual'

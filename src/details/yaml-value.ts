@@ -1,6 +1,6 @@
 import { isAlias, isMap, isNode, isPair, isScalar, isSeq, type Node, parseDocument, type Scalar } from 'yaml'
+import { inline, type Value } from '../failure/value'
 import { LIMITS } from '../limits'
-import { inline, type Value } from './value'
 
 export class YamlTooLargeError extends Error {}
 

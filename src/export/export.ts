@@ -1,4 +1,4 @@
-import type { Run } from '../details/run'
+import type { Run } from '../run/run'
 import type { ExportFormat } from './formats'
 import { exportHtml } from './html'
 import { exportJson } from './json'

@@ -1,6 +1,6 @@
 import { diffValues } from '../details/diff'
-import type { Failure } from '../details/failure/failure'
-import { pretty, type Value } from '../details/value'
+import type { Failure } from '../failure/failure'
+import { pretty, type Value } from '../failure/value'
 
 const SIGNS = { same: ' ', expected: '-', actual: '+' } as const
 const CONTEXT = 3

@@ -1,4 +1,4 @@
-import type { Run } from '../details/run'
+import type { Run } from '../run/run'
 import { packRun } from '../share/bundle'
 import { toBase64Url } from '../share/payload'
 

@@ -1,8 +1,8 @@
 import { CHANGE_NAMES, Change } from '../compare/change'
 import { readDiagnostics } from '../details/diagnostics'
-import type { Run } from '../details/run'
 import { Flag, Kind, type NodeId, UNCOUNTED } from '../report/node-table'
 import { KIND_NAMES, STATUS_NAMES } from '../report/types'
+import type { Run } from '../run/run'
 
 /** JSON allows these raw, but a terminal or a script tag would obey them. */
 const ACTIVE = /[<\u007f-\u009f\u2028\u2029]/g

@@ -1,9 +1,9 @@
-import { formatLocation } from '../details/failure/failure'
-import type { Run } from '../details/run'
-import { totalDuration } from '../details/summary'
+import { formatLocation } from '../failure/failure'
 import { showControls } from '../format'
 import { Kind, type NodeId, Status, UNCOUNTED } from '../report/node-table'
 import { type Problem, Severity } from '../report/problem'
+import type { Run } from '../run/run'
+import { totalDuration } from '../run/summary'
 import { diffText } from './failure-text'
 
 const ENTITIES: Record<string, string> = {

@@ -1,12 +1,12 @@
 import { CHANGE_NAMES, CHANGE_WORDS } from '../compare/change'
-import { formatLocation } from '../details/failure/failure'
-import { caveats, describeChanges, describeCounts, headline, VERDICT_WORDS } from '../details/headline'
-import { type Run, take } from '../details/run'
-import { summarise } from '../details/summary'
+import { formatLocation } from '../failure/failure'
 import { clip, plural, showControls } from '../format'
 import type { NodeId } from '../report/node-table'
+import { caveats, describeChanges, describeCounts, headline, VERDICT_WORDS } from '../run/headline'
+import { type Run, take } from '../run/run'
+import { summarise } from '../run/summary'
+import { failuresByUrgency } from '../run/urgency'
 import { diffText } from './failure-text'
-import { failuresByUrgency } from './urgency'
 
 /** Below GitHub's 65,536 for a comment, with room for a heading of the user's own. */
 export const MARKDOWN_LENGTH = 60_000

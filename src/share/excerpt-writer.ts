@@ -1,10 +1,10 @@
 import { CHANGE_NAMES } from '../compare/change'
-import { type Run, take } from '../details/run'
-import { failuresByUrgency } from '../export/urgency'
 import { clip } from '../format'
 import { type LineId, Role } from '../lines/line-table'
 import { Flag, Kind, NO_NODE, type NodeId, Status } from '../report/node-table'
 import { KIND_NAMES, STATUS_NAMES } from '../report/types'
+import { type Run, take } from '../run/run'
+import { failuresByUrgency } from '../run/urgency'
 import { ROLE_WORDS, SEVERITY_WORDS } from './excerpt-format'
 
 const MOST_LINES_OF_FAILURE = 300

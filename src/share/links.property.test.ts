@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { InputError } from '../errors'
-import { inputsOfAddress, loadRun } from '../read/load'
+import { inputsOfAddress, loadRun } from '../load/load'
 import { finished, lines, read, readCompared, toJson } from '../testing/read'
 import { DIALECTS, forest, print } from '../testing/trees'
 import { View } from '../view/view'

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { encode } from '../lines/bytes'
-import { inputsOfAddress, loadRun } from '../read/load'
+import { inputsOfAddress, loadRun } from '../load/load'
 import { lines, nodeNamed, read, readCompared, toJson } from '../testing/read'
 import { formatLink, fragmentOfLink, NO_ADDRESS, parseAddress } from './address'
 import { headerLine } from './bundle'

@@ -1,5 +1,5 @@
-import type { Run } from '../details/run'
 import { LIMITS } from '../limits'
+import type { Run } from '../run/run'
 import { headerLine, packRun } from './bundle'
 import { describeExcerpt } from './excerpt-writer'
 import { pack, toBase64Url } from './payload'

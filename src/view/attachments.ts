@@ -1,12 +1,12 @@
 import { diffValues, readUnifiedDiff } from '../details/diff'
-import { formatLocation } from '../details/failure/failure'
 import { COMMENT_MARK, indentOf } from '../details/node-text'
-import type { Run } from '../details/run'
-import { inline, type Value } from '../details/value'
+import { formatLocation } from '../failure/failure'
+import { inline, type Value } from '../failure/value'
 import { clip, plural } from '../format'
 import { type LineId, Role } from '../lines/line-table'
 import { Flag, Kind, type NodeId, Status, UNCOUNTED } from '../report/node-table'
 import type { Problem } from '../report/problem'
+import type { Run } from '../run/run'
 
 export const Fold = { Closed: 0, Brief: 1, Full: 2 } as const
 export type Fold = (typeof Fold)[keyof typeof Fold]

@@ -1,8 +1,8 @@
 import { CHANGE_NAMES, Change } from '../compare/change'
-import type { Run } from '../details/run'
 import { Flag, Kind, NO_NODE, type NodeId, Status, UNCOUNTED } from '../report/node-table'
 import { Severity } from '../report/problem'
 import { STATUS_NAMES } from '../report/types'
+import type { Run } from '../run/run'
 import { type Clause, patternFor } from './query'
 import { Hit, type Pausable, searchText } from './text-search'
 

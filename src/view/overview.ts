@@ -1,9 +1,9 @@
 import { findSlower } from '../compare/slower'
-import { type Run, take } from '../details/run'
 import { clip } from '../format'
 import { Flag, Kind, type NodeId, Status, UNCOUNTED } from '../report/node-table'
 import type { LogFile, PassedOver } from '../report/report'
 import type { ProblemFacts } from '../report/types'
+import { type Run, take } from '../run/run'
 import type { Pausable } from './text-search'
 
 export interface Listed {

@@ -1,9 +1,9 @@
 import { CHANGE_NAMES, type ChangeName } from '../compare/change'
-import type { Run } from '../details/run'
 import { clip } from '../format'
 import { Flag, Kind, NO_NODE, type NodeId, Status } from '../report/node-table'
 import { Severity } from '../report/problem'
 import { type Counts, KIND_NAMES, type KindName, STATUS_NAMES, type StatusName } from '../report/types'
+import type { Run } from '../run/run'
 import { Fold, LONGEST_ROW, type Tone } from './attachments'
 import type { Tree } from './tree'
 

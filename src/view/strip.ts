@@ -1,6 +1,6 @@
-import type { Run } from '../details/run'
 import { type NodeId, Status } from '../report/node-table'
 import { STATUS_NAMES, type StatusName } from '../report/types'
+import type { Run } from '../run/run'
 
 export interface Segment {
   status: StatusName

@@ -1,6 +1,6 @@
-import type { Run } from '../details/run'
 import { grown, upperBound } from '../lines/bytes'
 import { Flag, Kind, NO_NODE, type NodeId, Status } from '../report/node-table'
+import type { Run } from '../run/run'
 import { type Attachment, Attachments, Fold } from './attachments'
 import { Keep } from './filter'
 

@@ -1,7 +1,7 @@
 import { Change } from '../compare/change'
-import type { Run } from '../details/run'
 import { Flag, NO_NODE, type NodeId, Status } from '../report/node-table'
 import { Severity } from '../report/problem'
+import type { Run } from '../run/run'
 import { Fold } from './attachments'
 import { NodeFilter } from './filter'
 import { parseQuery } from './query'

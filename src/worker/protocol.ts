@@ -1,5 +1,5 @@
-import type { Summary } from '../details/summary'
 import type { ServedInput } from '../input/served'
+import type { Summary } from '../run/summary'
 import type { Address } from '../share/address'
 import type { Segment } from '../view/strip'
 
@@ -8,14 +8,13 @@ import type { Segment } from '../view/strip'
 export type { ChangeName } from '../compare/change'
 export type { Styled } from '../details/ansi'
 export type { Diff, DiffLine } from '../details/diff'
-export type { Summary } from '../details/summary'
-export type { Value } from '../details/value'
+export type { Value } from '../failure/value'
 export type { Counts, ProblemFacts, StatusName, Verdict } from '../report/types'
+export type { Summary } from '../run/summary'
 export type { LogLine } from '../view/log-lines'
 export type { FailureView, NodeDetails } from '../view/node-details'
 export type { Listed, Overview, Sample } from '../view/overview'
 export type { Cursor, NodeFacts, NodeKey, Row } from '../view/row'
-export type { Viewer } from './viewer'
 
 export type Input =
   | { kind: 'blob'; name: string; origin: string; blob: Blob; isIncidental?: boolean }

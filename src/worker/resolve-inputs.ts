@@ -1,8 +1,8 @@
-import type { Run } from '../details/run'
 import { sourceOfServed } from '../input/served'
 import { sourceOfBlob } from '../input/source'
 import { LIMITS } from '../limits'
-import { type Inputs, inputsOf, inputsOfAddress, inputsOfPayload, joinInputs, refuseExcerpt } from '../read/load'
+import { type Inputs, inputsOf, inputsOfAddress, inputsOfPayload, joinInputs, refuseExcerpt } from '../load/load'
+import type { Run } from '../run/run'
 import { openBundle, sourcesOf } from '../share/bundle'
 import type { Input } from './protocol'
 

@@ -1,7 +1,7 @@
-import type { Run } from '../details/run'
 import { exportRun, type ViewerTemplate } from '../export/export'
 import { EXPORT_FORMATS, type ExportFormat } from '../export/formats'
 import { crc32 } from '../input/inflate'
+import type { Run } from '../run/run'
 import { bundleRun, textOfFile } from '../share/bundle'
 import { breathe } from './pacing'
 

@@ -1,4 +1,4 @@
-import type { Failure } from './failure'
+import type { Failure } from '../../failure/failure'
 import { failureFromPerl } from './from-perl'
 
 type Reader = (lines: string[]) => Failure | undefined

@@ -1,4 +1,4 @@
-import type { Failure } from './failure'
+import type { Failure } from '../../failure/failure'
 
 const FAILED_TEST = /^\s*Failed (?:\(TODO\) )?test\b/
 const PLACE = /^\s*(?:Failed (?:\(TODO\) )?test )?(?:at|in) (.+?) (?:at )?line (\d+)\.?$/

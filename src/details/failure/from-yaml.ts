@@ -1,7 +1,7 @@
-import { field, inline, isMap, type Value } from '../value'
-import type { Failure, Location } from './failure'
+import type { Failure, Location } from '../../failure/failure'
+import { cleanPath, readFrame } from '../../failure/stack'
+import { field, inline, isMap, type Value } from '../../failure/value'
 import { restoreNodeValue } from './node-values'
-import { cleanPath, readFrame } from './stack'
 
 const KEYS = {
   message: ['message', 'error', 'msg'],

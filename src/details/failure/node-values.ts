@@ -1,4 +1,4 @@
-import { isMap, type Value } from '../value'
+import { isMap, type Value } from '../../failure/value'
 
 const ESCAPES: Record<string, string> = { t: '\t', r: '\r', n: '\n', b: '\b', f: '\f' }
 

@@ -1,12 +1,12 @@
+import type { Failure } from '../../failure/failure'
+import { findOwnFrame, isLibrary } from '../../failure/stack'
+import { inline } from '../../failure/value'
 import { clip, firstLine } from '../../format'
 import { Flag, Kind, type NodeId, Status } from '../../report/node-table'
 import { type Diagnostics, readDiagnostics } from '../diagnostics'
 import type { NodeText } from '../node-text'
-import { inline } from '../value'
-import type { Failure } from './failure'
 import { failureFromOutput } from './from-output'
 import { failureFromYaml } from './from-yaml'
-import { findOwnFrame, isLibrary } from './stack'
 
 const MOST_OUTPUT_LINES = 2000
 const MOST_REMEMBERED = 2000

@@ -1,6 +1,6 @@
 import { Change } from '../compare/change'
-import type { Run } from '../details/run'
 import type { NodeId } from '../report/node-table'
+import type { Run } from './run'
 
 /** The failed tests for a list that may be cut short: new failures first, if there is a baseline. */
 export function* failuresByUrgency(run: Run): Generator<NodeId> {

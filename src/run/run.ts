@@ -1,12 +1,12 @@
 import type { Comparison } from '../compare/comparison'
+import { FailureReader } from '../details/failure/read-failure'
+import { NodeText } from '../details/node-text'
 import type { NodeId } from '../report/node-table'
 import { Status } from '../report/node-table'
 import { type Problem, Severity } from '../report/problem'
 import type { Report } from '../report/report'
 import { Tally } from '../report/tally'
 import type { Counts, ProblemFacts } from '../report/types'
-import { FailureReader } from './failure/read-failure'
-import { NodeText } from './node-text'
 
 /** A report with the means to read it: what the page, the terminal and the exports all start from. */
 export class Run {

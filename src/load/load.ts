@@ -1,15 +1,15 @@
 import { compare } from '../compare/comparison'
-import { Run } from '../details/run'
 import { InputError, LimitError } from '../errors'
 import type { Source } from '../input/source'
 import { sourceOfUrl } from '../input/url'
 import { LIMITS } from '../limits'
+import { Reading, type ReadingOptions } from '../read/reading'
 import type { PassedOver } from '../report/report'
+import { Run } from '../run/run'
 import type { Address } from '../share/address'
 import { type Bundle, openBundle } from '../share/bundle'
 import { readExcerpt } from '../share/excerpt-reader'
 import { fromBase64Url, unpack } from '../share/payload'
-import { Reading, type ReadingOptions } from './reading'
 
 /** All that one report is made from. */
 export type Inputs = Bundle
