@@ -7,7 +7,7 @@ import type { Run } from '../run/run'
 import { EXCERPT_CHARACTERS, formatLink, NO_ADDRESS } from '../share/address'
 import { packExcerpt, packWhole } from '../share/links'
 import { type Command, UsageError } from './arguments'
-import { inputsOfCommand, isInputPiped } from './files'
+import { inputsOfArguments, isInputPiped } from './files'
 import { Exit, print, writeFileWhole } from './output'
 import { DEFAULT_PORT } from './server'
 import { BUILT_IN_BASE, readPage } from './site'
@@ -21,7 +21,8 @@ async function load({ name, files, baseline }: Command): Promise<Run> {
   if (files.length === 0 && (!isInputPiped() || baseline.includes('-'))) {
     throw new UsageError(`tapscope ${name} needs a file, or - for standard input.`)
   }
-  return loadRun(await inputsOfCommand(files.length > 0 ? files : ['-'], baseline))
+  const inputs = await inputsOfArguments(files.length > 0 ? files : ['-'])
+  return loadRun(inputs, { baseline: baseline.length > 0 ? () => inputsOfArguments(baseline) : undefined })
 }
 
 /** The readable files are still reported when another is not, but the status says that one was not. */

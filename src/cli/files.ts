@@ -5,7 +5,7 @@ import { formatCount } from '../format'
 import { CHUNK_BYTES, isSkippedFolder, type Source } from '../input/source'
 import { isWebAddress, sourceOfUrl } from '../input/url'
 import { LIMITS } from '../limits'
-import { type Inputs, inputsOf, inputsOfAddress, joinInputs, refuseExcerpt } from '../load/load'
+import { type Inputs, inputsOf, inputsOfAddress, joinInputs } from '../load/inputs'
 import { fragmentOfLink, parseAddress } from '../share/address'
 import { describeFileError } from './output'
 
@@ -79,18 +79,10 @@ export function sourcesOfArgument(argument: string): Source[] {
   return statOf(argument)?.isDirectory() ? sourcesOfDirectory(argument) : [sourceOfFile(argument, argument, 'file')]
 }
 
-async function inputsOfArguments(args: string[]): Promise<Inputs> {
+export async function inputsOfArguments(args: string[]): Promise<Inputs> {
   const each = args.map((argument) => {
     const fragment = fragmentOfLink(argument)
     return fragment === undefined ? inputsOf(sourcesOfArgument(argument)) : inputsOfAddress(parseAddress(fragment))
   })
   return joinInputs(await Promise.all(each))
-}
-
-export async function inputsOfCommand(files: string[], baseline: string[]): Promise<Inputs> {
-  const inputs = await inputsOfArguments(files)
-  if (baseline.length === 0) return inputs
-  const earlier = await inputsOfArguments(baseline)
-  if (inputs.excerpt !== undefined || earlier.excerpt !== undefined) throw refuseExcerpt()
-  return { ...inputs, baseline: earlier.sources }
 }

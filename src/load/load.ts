@@ -1,55 +1,53 @@
 import { compare } from '../compare/comparison'
-import { InputError, LimitError } from '../errors'
+import { readDiagnostics } from '../details/diagnostics'
 import type { Source } from '../input/source'
-import { sourceOfUrl } from '../input/url'
-import { LIMITS } from '../limits'
-import { Reading, type ReadingOptions } from '../read/reading'
-import type { PassedOver } from '../report/report'
+import { Reading } from '../read/reading'
+import { Flag } from '../report/node-table'
 import { Run } from '../run/run'
-import type { Address } from '../share/address'
-import { type Bundle, openBundle } from '../share/bundle'
 import { readExcerpt } from '../share/excerpt-reader'
-import { fromBase64Url, unpack } from '../share/payload'
+import { type Inputs, inputsOf, refuseExcerpt } from './inputs'
 
-/** All that one report is made from. */
-export type Inputs = Bundle
+/** YAML is parsed on demand. This much is parsed ahead, so that an ordinary log's bad blocks are all listed. */
+const MOST_CHECKED = { nodes: 10_000, blocks: 200, lines: 3000 }
 
-export function inputsOf(sources: Source[], passedOver: PassedOver[] = []): Inputs {
-  return { sources, baseline: [], passedOver }
+export interface LoadOptions {
+  signal?: AbortSignal
+  /** Called before the first chunk of the run or its baseline, and after each. Reading waits for it. */
+  onProgress?: (sources: Source[], bytesRead: number) => Promise<void> | void
+  /** Called after each chunk once the run holds TAP, with the run as far as it is read. Reading waits for it. */
+  onGrowth?: (run: Run) => Promise<void> | void
+  /** It replaces the baseline that the inputs bring. */
+  baseline?: () => Promise<Inputs>
+  /** Without this, a baseline that cannot be read makes the whole loading fail. */
+  onBaselineFault?: (error: unknown) => void
 }
 
-export async function inputsOfPayload(log: string, mostBytes: number): Promise<Inputs> {
-  try {
-    return await openBundle(unpack(fromBase64Url(log), mostBytes))
-  } catch (error) {
-    throw error instanceof LimitError ? new LimitError(`Cannot read the link: ${error.message}.`) : error
+function checkYaml({ report, text }: Run): void {
+  const { nodes } = report
+  let { blocks, lines } = MOST_CHECKED
+  for (let id = 0; id < Math.min(nodes.count, MOST_CHECKED.nodes) && blocks > 0 && lines > 0; id++) {
+    const size = nodes.lastLine[id] - nodes.line[id]
+    if (!nodes.has(id, Flag.HasNotes) || size > lines) continue
+    blocks--
+    lines -= size
+    const problem = readDiagnostics(text, id)?.problem
+    if (problem) report.addProblem(id, problem)
   }
 }
 
-export async function inputsOfAddress({ log, urls, baselineUrls, recent }: Address): Promise<Inputs> {
-  if (log !== undefined) return inputsOfPayload(log, LIMITS.linkUnpackedBytes)
-  if (recent !== undefined)
-    throw new InputError('This address only names a recent report of one browser. Use a link from the Share dialog.')
-  return {
-    sources: urls.map((url) => sourceOfUrl(url)),
-    baseline: baselineUrls.map((url) => sourceOfUrl(url)),
-    passedOver: [],
+async function readRun({ sources, passedOver }: Inputs, { signal, onProgress, onGrowth }: LoadOptions): Promise<Run> {
+  const reading = new Reading()
+  const run = new Run(reading.report)
+  for (const passed of passedOver) reading.report.passedOver.push(passed)
+  const afterChunk = async (): Promise<void> => {
+    if (reading.hasTap) await onGrowth?.(run)
+    await onProgress?.(sources, reading.bytesRead)
   }
-}
-
-export function refuseExcerpt(): InputError {
-  return new InputError('An excerpt holds only failures, so it cannot be combined or compared with another log.')
-}
-
-/** Several inputs as one. The baseline is the first that any of them brings. */
-export function joinInputs(list: Inputs[]): Inputs {
-  if (list.length === 1) return list[0]
-  if (list.some(({ excerpt }) => excerpt !== undefined)) throw refuseExcerpt()
-  return {
-    sources: list.flatMap(({ sources }) => sources),
-    baseline: list.find(({ baseline }) => baseline.length > 0)?.baseline ?? [],
-    passedOver: list.flatMap(({ passedOver }) => passedOver),
-  }
+  await onProgress?.(sources, 0)
+  await reading.read(sources, { signal, onProgress: afterChunk })
+  checkYaml(run)
+  run.refresh()
+  return run
 }
 
 export function setBaseline(run: Run, baseline: Run | undefined): void {
@@ -61,15 +59,23 @@ export function setBaseline(run: Run, baseline: Run | undefined): void {
   baseline.comparison = undefined
 }
 
-export async function readBaseline(sources: Source[], options?: ReadingOptions): Promise<Run> {
-  return new Run(await new Reading().read(sources, options))
+/** Reads `earlier` and compares the run with it. If that fails or is cancelled, the run stays as it was. */
+export async function loadBaseline(run: Run, earlier: Inputs, { signal, onProgress }: LoadOptions): Promise<void> {
+  if (run.report.excerpt || earlier.excerpt !== undefined) throw refuseExcerpt()
+  const baseline = await readRun(earlier, { signal, onProgress })
+  signal?.throwIfAborted()
+  setBaseline(run, baseline)
 }
 
-/** Reads the inputs to their end. `reading` lets a caller watch the report grow. */
-export async function loadRun(inputs: Inputs, reading = new Reading(), options?: ReadingOptions): Promise<Run> {
-  if (inputs.excerpt !== undefined) return readExcerpt(inputs.excerpt)
-  for (const passed of inputs.passedOver) reading.report.passedOver.push(passed)
-  const run = new Run(await reading.read(inputs.sources, options))
-  if (inputs.baseline.length > 0) setBaseline(run, await readBaseline(inputs.baseline, { signal: options?.signal }))
+/** The only way from inputs to a run, so that the page and the command cannot disagree. */
+export async function loadRun(inputs: Inputs, options: LoadOptions = {}): Promise<Run> {
+  const run = inputs.excerpt === undefined ? await readRun(inputs, options) : readExcerpt(inputs.excerpt)
+  try {
+    const earlier = (await options.baseline?.()) ?? inputsOf(inputs.baseline)
+    if (options.baseline || earlier.sources.length > 0) await loadBaseline(run, earlier, options)
+  } catch (error) {
+    if (!options.onBaselineFault) throw error
+    options.onBaselineFault(error)
+  }
   return run
 }

@@ -2,7 +2,8 @@ import fc from 'fast-check'
 import { exportJson } from '../export/json'
 import { inChunks } from '../input/source'
 import { encode } from '../lines/bytes'
-import { inputsOf, loadRun, setBaseline } from '../load/load'
+import { inputsOf } from '../load/inputs'
+import { loadRun, setBaseline } from '../load/load'
 
 fc.configureGlobal({ seed: Number(process.env.FUZZ_SEED ?? 1), numRuns: Number(process.env.FUZZ_RUNS ?? 200) })
 

@@ -1,7 +1,7 @@
 import { sourceOfServed } from '../input/served'
 import { sourceOfBlob } from '../input/source'
 import { LIMITS } from '../limits'
-import { type Inputs, inputsOf, inputsOfAddress, inputsOfPayload, joinInputs, refuseExcerpt } from '../load/load'
+import { type Inputs, inputsOf, inputsOfAddress, inputsOfPayload, joinInputs, refuseExcerpt } from '../load/inputs'
 import type { Run } from '../run/run'
 import { openBundle, sourcesOf } from '../share/bundle'
 import type { Input } from './protocol'

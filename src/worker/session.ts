@@ -1,12 +1,6 @@
-import { readDiagnostics } from '../details/diagnostics'
 import { messageOf } from '../errors'
-import type { Source } from '../input/source'
-import { refuseExcerpt, setBaseline } from '../load/load'
-import { Reading } from '../read/reading'
-import { Flag } from '../report/node-table'
-import { Run } from '../run/run'
+import { type LoadOptions, loadBaseline, loadRun, setBaseline } from '../load/load'
 import { summarise } from '../run/summary'
-import { readExcerpt } from '../share/excerpt-reader'
 import { stripOf } from '../view/strip'
 import { View } from '../view/view'
 import { type Job, Jobs } from './jobs'
@@ -16,21 +10,6 @@ import { resolveInputs } from './resolve-inputs'
 
 const STRIP_SEGMENTS = 240
 const PROGRESS_MS = 100
-/** YAML is parsed on demand. This much is parsed ahead, so that an ordinary log's bad blocks are all listed. */
-const MOST_CHECKED = { blocks: 200, lines: 3000 }
-
-function checkYaml({ report, text }: Run): void {
-  const { nodes } = report
-  let { blocks, lines } = MOST_CHECKED
-  for (let id = 0; id < Math.min(nodes.count, 10_000) && blocks > 0 && lines > 0; id++) {
-    const size = nodes.lastLine[id] - nodes.line[id]
-    if (!nodes.has(id, Flag.HasNotes) || size > lines) continue
-    blocks--
-    lines -= size
-    const problem = readDiagnostics(text, id)?.problem
-    if (problem) report.addProblem(id, problem)
-  }
-}
 
 /** Owns the open report: reads it, keeps its view current, and tells the page of each change. */
 export class Session {
@@ -85,27 +64,21 @@ export class Session {
     this.publish()
   }
 
-  private async read(
-    sources: Source[],
-    reading: Reading,
-    job: Job,
-    isLive: boolean,
-    onGrowth?: () => Promise<void>,
-  ): Promise<void> {
+  /** Tells the page how far a job is, and lets its messages in between chunks. */
+  private pacedBy(job: Job, isLive: boolean): LoadOptions {
     let notBefore = 0
-    const report = (): void => {
-      const isSized = sources.every(({ size }) => size !== undefined)
-      const total = isSized ? sources.reduce((sum, { size = 0 }) => sum + size, 0) : undefined
-      this.jobs.report(job, { name: sources[0]?.name ?? '', bytes: reading.bytesRead, total, isLive })
-      notBefore = performance.now() + PROGRESS_MS
+    return {
+      signal: job.signal,
+      onProgress: async (sources, bytes) => {
+        if (bytes === 0 || performance.now() >= notBefore) {
+          const isSized = sources.every(({ size }) => size !== undefined)
+          const total = isSized ? sources.reduce((sum, { size = 0 }) => sum + size, 0) : undefined
+          this.jobs.report(job, { name: sources[0]?.name ?? '', bytes, total, isLive })
+          notBefore = performance.now() + PROGRESS_MS
+        }
+        await breathe()
+      },
     }
-    const onProgress = async (): Promise<void> => {
-      if (performance.now() >= notBefore) report()
-      if (reading.hasTap) await onGrowth?.()
-      await breathe()
-    }
-    report()
-    await reading.read(sources, { signal: job.signal, onProgress })
   }
 
   /** Returns a way to bring the open report back. One that is still being read cannot come back. */
@@ -128,11 +101,10 @@ export class Session {
       const { signal } = job
       const report = ++this.serial
       const resolved = await resolveInputs(inputs, this.view?.run, signal)
-      const reading = new Reading()
       const isLive = inputs.some((input) => input.kind === 'served' && input.isLive)
-      let view = new View(resolved.excerpt === undefined ? new Run(reading.report) : readExcerpt(resolved.excerpt))
+      let growing: View | undefined
       let bringBack: (() => void) | undefined
-      const showView = (isReading: boolean): Promise<void> => {
+      const showView = (view: View, isReading: boolean): Promise<void> => {
         if (job.isWanted && !job.isShown) {
           bringBack = this.setAside()
           this.jobs.show(job)
@@ -140,44 +112,32 @@ export class Session {
         }
         return this.show(view, job, { report, ticket, isReading })
       }
-      if (resolved.excerpt !== undefined) return showView(false).then(() => ({ faults: [] }))
-
-      const throttle = new Throttle(() => showView(true))
-      view.current.tree.isLive = isLive
-      for (const passed of resolved.passedOver) reading.report.passedOver.push(passed)
+      const throttle = new Throttle(() => showView(growing as View, true))
+      const faults: string[] = []
       try {
-        await this.read(resolved.sources, reading, job, isLive, () => throttle.request())
+        const run = await loadRun(resolved, {
+          ...this.pacedBy(job, isLive),
+          onGrowth: (partial) => {
+            growing ??= new View(partial)
+            growing.current.tree.isLive = isLive
+            return throttle.request()
+          },
+          baseline: baseline.length > 0 ? () => resolveInputs(baseline, undefined, signal) : undefined,
+          onBaselineFault: (error) => faults.push(`The baseline was left out. ${messageOf(error)}`),
+        }).finally(() => throttle.stop())
+        faults.unshift(
+          ...run
+            .fileFaults()
+            .slice(0, 3)
+            .map(({ message }) => message),
+        )
+        await showView(growing && !run.baseline ? growing : new View(run), false)
       } catch (error) {
         if (job.isWanted) bringBack?.()
         throw error
-      } finally {
-        throttle.stop()
       }
-      checkYaml(view.run)
-      const faults = (signal.aborted ? [] : view.run.fileFaults()).slice(0, 3).map(({ message }) => message)
-      try {
-        const sources = baseline.length > 0 ? await this.baselineSources(baseline, signal) : resolved.baseline
-        if (sources.length > 0) view = await this.compared(view.run, sources, job)
-      } catch (error) {
-        if (!signal.aborted) faults.push(`The baseline was left out. ${messageOf(error)}`)
-      }
-      await showView(false)
-      return { faults }
+      return { faults: signal.aborted ? [] : faults }
     })
-  }
-
-  private async baselineSources(inputs: Input[], signal: AbortSignal): Promise<Source[]> {
-    const resolved = await resolveInputs(inputs, undefined, signal)
-    if (resolved.excerpt !== undefined) throw refuseExcerpt()
-    return resolved.sources
-  }
-
-  private async compared(run: Run, sources: Source[], job: Job): Promise<View> {
-    const reading = new Reading()
-    await this.read(sources, reading, job, false)
-    job.signal.throwIfAborted()
-    setBaseline(run, new Run(reading.report))
-    return new View(run)
   }
 
   /** With no inputs, the baseline is removed; `swap` makes it the report, and the report the baseline. */
@@ -188,8 +148,8 @@ export class Session {
     const done = await this.jobs.run(async (job) => {
       const { run } = view
       if (change !== 'swap' && change.length > 0) {
-        const sources = await this.baselineSources(change, job.signal)
-        await this.show(await this.compared(run, sources, job), job, { report, ticket, isReading: false })
+        await loadBaseline(run, await resolveInputs(change, undefined, job.signal), this.pacedBy(job, false))
+        await this.show(new View(run), job, { report, ticket, isReading: false })
         return true
       }
       const next = (change === 'swap' && run.baseline) || run

@@ -1,0 +1,49 @@
+import { InputError, LimitError } from '../errors'
+import type { Source } from '../input/source'
+import { sourceOfUrl } from '../input/url'
+import { LIMITS } from '../limits'
+import type { PassedOver } from '../report/report'
+import type { Address } from '../share/address'
+import { type Bundle, openBundle } from '../share/bundle'
+import { fromBase64Url, unpack } from '../share/payload'
+
+/** All that one report is made from. */
+export type Inputs = Bundle
+
+export function inputsOf(sources: Source[], passedOver: PassedOver[] = []): Inputs {
+  return { sources, baseline: [], passedOver }
+}
+
+export async function inputsOfPayload(log: string, mostBytes: number): Promise<Inputs> {
+  try {
+    return await openBundle(unpack(fromBase64Url(log), mostBytes))
+  } catch (error) {
+    throw error instanceof LimitError ? new LimitError(`Cannot read the link: ${error.message}.`) : error
+  }
+}
+
+export async function inputsOfAddress({ log, urls, baselineUrls, recent }: Address): Promise<Inputs> {
+  if (log !== undefined) return inputsOfPayload(log, LIMITS.linkUnpackedBytes)
+  if (recent !== undefined)
+    throw new InputError('This address only names a recent report of one browser. Use a link from the Share dialog.')
+  return {
+    sources: urls.map((url) => sourceOfUrl(url)),
+    baseline: baselineUrls.map((url) => sourceOfUrl(url)),
+    passedOver: [],
+  }
+}
+
+export function refuseExcerpt(): InputError {
+  return new InputError('An excerpt holds only failures, so it cannot be combined or compared with another log.')
+}
+
+/** Several inputs as one. The baseline is the first that any of them brings. */
+export function joinInputs(list: Inputs[]): Inputs {
+  if (list.length === 1) return list[0]
+  if (list.some(({ excerpt }) => excerpt !== undefined)) throw refuseExcerpt()
+  return {
+    sources: list.flatMap(({ sources }) => sources),
+    baseline: list.find(({ baseline }) => baseline.length > 0)?.baseline ?? [],
+    passedOver: list.flatMap(({ passedOver }) => passedOver),
+  }
+}
