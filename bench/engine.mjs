@@ -6,7 +6,7 @@ import { logFile } from './logs.mjs'
 import { mb, median, ms, printMachine, printTable, times } from './report.mjs'
 
 const [size = 1_000_000, rounds = 3] = process.argv.slice(2).map(Number)
-const SHAPES = ['flat', 'nested', 'ci']
+const SHAPES = ['flat', 'nested', 'ci', 'noisy']
 
 await build({
   configFile: false,

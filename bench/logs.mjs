@@ -2,6 +2,7 @@
 //   flat    one level, details in comments, as Perl prints
 //   nested  three levels, a YAML block on every test, as node:test prints
 //   ci      nested, behind a CI timestamp and with colour
+//   noisy   flat, with ten lines of a program's own logging after each test, as most real logs have
 //   later   flat, after a commit that put a test in front and moved the failures
 import { closeSync, existsSync, mkdirSync, openSync, renameSync, writeSync } from 'node:fs'
 import { tmpdir } from 'node:os'
@@ -32,6 +33,22 @@ function* flat(size, verdict, shift = 0) {
     yield `${verdict(!hasFailed && n % 1000 !== 2)} ${n + shift} - ${name(n)}${directive(n)}`
     if (hasFailed)
       yield* [`#   Failed test at t/big.t line ${n % 900}.`, `#          got: '${n}'`, `#     expected: '${n + 1}'`]
+  }
+}
+
+function* noisy(size, verdict) {
+  const { name, random } = seeded()
+  const chatter = [
+    (n) => `[db] query ${name(n)} took ${random(400)} ms`,
+    (n) => `GET /api/items/${n} 200 ${random(9000)} bytes`,
+    (n) => `warning: ${name(n)} is deprecated (lib/items.js:${random(900)})`,
+    (n) => `{"level":"info","job":${n},"msg":"${name(n)}"}`,
+    (n) => `  retrying ${name(n)}`,
+  ]
+  let n = 0
+  for (const line of flat(size, verdict)) {
+    if (/^(?:not )?ok/.test(line) && n++ > 0) for (let i = 0; i < 10; i++) yield chatter[random(chatter.length)](n)
+    yield line
   }
 }
 
@@ -86,8 +103,7 @@ export function* logLines(shape, size) {
   let clock = Date.UTC(2026, 0, 1)
   const stamp = () => (shape === 'ci' ? new Date(clock++).toISOString().replace('Z', '0000Z ') : '')
   yield `${stamp()}TAP version 14`
-  const lines =
-    shape === 'nested' || shape === 'ci' ? nested(size, verdict) : flat(size, verdict, shape === 'later' ? 1 : 0)
+  const lines = ({ nested, ci: nested, noisy }[shape] ?? flat)(size, verdict, shape === 'later' ? 1 : 0)
   for (const line of lines) yield stamp() + line
 }
 
