@@ -28,6 +28,10 @@ export function isDigit(byte: number): boolean {
   return (byte - ZERO) >>> 0 < 10
 }
 
+export function isLetter(byte: number): boolean {
+  return ((byte | LOWER_CASE) - 0x61) >>> 0 < 26
+}
+
 export function isBlank(byte: number): boolean {
   return byte === SPACE || byte === TAB
 }
@@ -53,6 +57,11 @@ export function trimEnd(bytes: Uint8Array, start: number, end: number): number {
 export function startsWith(bytes: Uint8Array, at: number, word: Uint8Array): boolean {
   for (let i = 0; i < word.length; i++) if (bytes[at + i] !== word[i]) return false
   return true
+}
+
+export function startsWithAny(bytes: Uint8Array, at: number, words: readonly Uint8Array[]): boolean {
+  for (let i = 0; i < words.length; i++) if (startsWith(bytes, at, words[i])) return true
+  return false
 }
 
 /** `word` is lower-case letters only. */
@@ -103,4 +112,11 @@ export function upperBound(sorted: ArrayLike<number>, value: number, length = so
     else high = middle
   }
   return low
+}
+
+/** Where the digits that end at `end` start. */
+export function skipDigitsBack(bytes: Uint8Array, end: number): number {
+  let at = end
+  while (isDigit(bytes[at - 1])) at--
+  return at
 }
