@@ -8,6 +8,7 @@ export const FOLDER_ORDER = [
   'tap',
   'failure',
   'producers',
+  'judge',
   'read',
   'details',
   'compare',

@@ -13,6 +13,11 @@ export const LIMITS = {
   nodes: 30_000_000,
   /** Exports are nested, and their readers recurse. */
   depth: 1000,
+  /** To correct a wrong guess, lines are read again: in all, this many times the lines so far, and `rereadFreely` more. */
+  rereadFactor: 8,
+  rereadFreely: 100_000,
+  /** Of the problems that can recur on every line, a stream or subtest lists this many. */
+  repeatedProblems: 20,
   archiveMembers: 100_000,
   /** A zip of .tar.gz files of gzipped logs is four deep. */
   archiveNesting: 5,

@@ -1,10 +1,12 @@
 import { messageOf } from '../errors'
+import { indentOf, sharedIndent } from '../failure/text'
 import { isMap, type Value, type ValueMap } from '../failure/value'
 import { firstLine } from '../format'
 import { LIMITS } from '../limits'
+import { FAILURE_RULES } from '../producers/index'
 import type { NodeId } from '../report/node-table'
 import { type Problem, Severity } from '../report/problem'
-import { indentOf, type NodeText, sharedIndent } from './node-text'
+import type { NodeText } from './node-text'
 import { parseYaml, YamlTooLargeError } from './yaml-value'
 
 export interface Diagnostics {
@@ -18,28 +20,8 @@ export interface Diagnostics {
 }
 
 const SIMPLE_PAIR = /^([a-z]\w*): (?:(\d{1,15}(?:\.\d+)?)|'([^']*)')$/i
-const OPEN_QUOTE = /^(\s*[\w-]+: )"((?:[^"\\]|\\.)*\\?)$/
-const CLOSING_QUOTE = /(?:^|[^\\])"$/
 /** The parser's stack is limited, and so is the depth of what it is given. */
 const DEEP_FLOW = /[[{](?:\s*[[{]){500}/
-
-/** Vitest writes a value's newlines raw inside quotes, and goes on at column 0. */
-function joinRawQuotes(lines: string[]): string[] {
-  const joined: string[] = []
-  let end = 0
-  for (let i = 0; i < lines.length; i++) {
-    const open = i >= end && lines[i].length < 100_000 && lines[i].includes(': "') ? OPEN_QUOTE.exec(lines[i]) : null
-    if (open) for (end = i + 1; end < lines.length && !CLOSING_QUOTE.test(lines[end]); ) end++
-    const rest = open && end < lines.length ? lines.slice(i + 1, end + 1) : []
-    if (open && rest.some((line) => line !== '' && indentOf(line) <= indentOf(lines[i]))) {
-      joined.push(open[1] + JSON.stringify([open[2], ...rest].join('\n').slice(0, -1).replaceAll('\\"', '"')))
-      i = end
-    } else {
-      joined.push(lines[i])
-    }
-  }
-  return joined
-}
 
 function dedent(lines: string[]): string[] {
   const indent = indentOf(lines.find((line) => !/^\s*(?:#|$)/.test(line)) ?? '')
@@ -75,7 +57,7 @@ function salvage(text: string): ValueMap {
 }
 
 function readBlock(block: { line: number; lines: string[] }): Diagnostics {
-  const lines = dedent(joinRawQuotes(block.lines))
+  const lines = dedent(FAILURE_RULES.reduce((mended, rules) => rules.repairYaml?.(mended) ?? mended, block.lines))
   const text = lines.join('\n')
   try {
     if (text.length > LIMITS.yamlCharacters || DEEP_FLOW.test(text)) throw new YamlTooLargeError()

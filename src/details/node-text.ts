@@ -1,7 +1,9 @@
+import { sharedIndent } from '../failure/text'
 import { decode, skipBlanks } from '../lines/bytes'
 import { type LineId, Role } from '../lines/line-table'
 import { Span } from '../lines/span'
-import { Flag, Kind, NO_NODE, type NodeId, Status } from '../report/node-table'
+import { SYNTAX } from '../producers/index'
+import { DIALECT_SHIFT, Flag, Kind, NO_NODE, type NodeId, Status } from '../report/node-table'
 import type { Report } from '../report/report'
 import {
   readAnnouncedName,
@@ -12,7 +14,8 @@ import {
   readVersion,
   unescapeText,
 } from '../tap/grammar'
-import { Directive, Point } from '../tap/point'
+import { Point } from '../tap/point'
+import { Directive } from '../tap/syntax'
 
 export interface Statements {
   version?: number
@@ -27,7 +30,7 @@ export const COMMENT_MARK = /^\s*#(?![#!]) ?/
 /** Reads a node's text from its lines, on demand. */
 export class NodeText {
   readonly span = new Span()
-  readonly point = new Point()
+  readonly point = new Point(SYNTAX)
 
   constructor(readonly report: Report) {}
 
@@ -43,7 +46,8 @@ export class NodeText {
     const flags = nodes.flags[id]
     if (!(flags & Flag.HasPoint) || this.report.excerpt) return false
     this.point.begin(this.span, this.load(nodes.line[id]))
-    this.point.describe(this.span, (flags & Flag.Kernel) !== 0, (flags & Flag.Bats) !== 0, !(flags & Flag.Braced))
+    const dialect = SYNTAX.dialects[flags >> DIALECT_SHIFT]
+    this.point.describe(this.span, dialect, (flags & Flag.AfterPlan) !== 0, !(flags & Flag.Braced))
     return true
   }
 
@@ -188,16 +192,4 @@ export class NodeText {
     const hasText = ({ text }: { text: string }): boolean => text.trim() !== ''
     return shown.slice(Math.max(0, shown.findIndex(hasText)), shown.findLastIndex(hasText) + 1)
   }
-}
-
-export function indentOf(text: string): number {
-  return text.length - text.trimStart().length
-}
-
-export function sharedIndent(texts: readonly string[]): number {
-  const least = texts.reduce(
-    (indent, text) => (text.trim() === '' ? indent : Math.min(indent, indentOf(text))),
-    Number.POSITIVE_INFINITY,
-  )
-  return Number.isFinite(least) ? least : 0
 }

@@ -7,6 +7,7 @@ import { repairUtf8, sequenceLength } from './utf8'
 
 /** An index into the line table. It is not the number that users see: see `Report.lineNumber`. */
 export type LineId = number
+export const NO_LINE: LineId = -1
 
 /** What the parser made of a line. */
 export const Role = {
@@ -161,6 +162,10 @@ export class LineTable {
     return line + 1 < this.count && (this.traitsOf(line + 1) & Trait.AfterCarriageReturn) !== 0
   }
 
+  isContinued(line: LineId): boolean {
+    return line + 1 < this.count && this.roleOf(line + 1) === Role.Continuation
+  }
+
   ownerOf(line: LineId): number {
     return this.claims[line] >> ROLE_BITS
   }
@@ -183,6 +188,10 @@ export class LineTable {
   setColumn(line: LineId, column: number): void {
     this.column[line] = Math.min(column, WIDE_COLUMN)
     if (column >= WIDE_COLUMN) this.wideColumns.set(line, column)
+  }
+
+  clearColumns(from: LineId, to: LineId): void {
+    this.column.fill(0, from, to)
   }
 
   columnOf(line: LineId): number {
@@ -222,8 +231,8 @@ export class LineTable {
   /** The line as the parser read it: without escapes or prefix, and with its continuations. */
   loadContent(line: LineId, span: Span): void {
     this.loadClean(line, span)
-    if (line + 1 < this.count && this.roleOf(line + 1) === Role.Continuation) this.joinContinuations(line, span)
-    // kselftest's marks are part of the prefix, and may lie in a continuation.
+    if (this.isContinued(line)) this.joinContinuations(line, span)
+    // The `# ` marks of a quoted program are part of the prefix, and may lie in a continuation.
     span.start = Math.min(span.end, span.start + this.columnOf(line))
   }
 

@@ -2,6 +2,7 @@ import { compare } from '../compare/comparison'
 import { readDiagnostics } from '../details/diagnostics'
 import type { Source } from '../input/source'
 import { Reading } from '../read/reading'
+import type { ReportBuilder } from '../report/builder'
 import { Flag } from '../report/node-table'
 import { Run } from '../run/run'
 import { readExcerpt } from '../share/excerpt-reader'
@@ -22,7 +23,7 @@ export interface LoadOptions {
   onBaselineFault?: (error: unknown) => void
 }
 
-function checkYaml({ report, text }: Run): void {
+function checkYaml({ report, text }: Run, builder: ReportBuilder): void {
   const { nodes } = report
   let { blocks, lines } = MOST_CHECKED
   for (let id = 0; id < Math.min(nodes.count, MOST_CHECKED.nodes) && blocks > 0 && lines > 0; id++) {
@@ -31,7 +32,7 @@ function checkYaml({ report, text }: Run): void {
     blocks--
     lines -= size
     const problem = readDiagnostics(text, id)?.problem
-    if (problem) report.addProblem(id, problem)
+    if (problem) builder.addProblem(id, problem)
   }
 }
 
@@ -45,7 +46,7 @@ async function readRun({ sources, passedOver }: Inputs, { signal, onProgress, on
   }
   await onProgress?.(sources, 0)
   await reading.read(sources, { signal, onProgress: afterChunk })
-  checkYaml(run)
+  checkYaml(run, reading.builder)
   run.refresh()
   return run
 }

@@ -8,9 +8,10 @@ import type { Source } from '../input/source'
 import { tarMembers } from '../input/tar'
 import { zipMembers } from '../input/zip'
 import { LIMITS } from '../limits'
+import { ReportBuilder } from '../report/builder'
 import { Status } from '../report/node-table'
 import { Severity } from '../report/problem'
-import { Report } from '../report/report'
+import type { Report } from '../report/report'
 import { checkTotal, type Identity, NotTapError, openFile, readTextFile } from './text-file'
 
 /** A file with such a name is meant as a log, so failing to read it is never passed over. */
@@ -29,7 +30,8 @@ export interface ReadingOptions {
 
 /** Reads sources, and the archives among them, into one report. */
 export class Reading {
-  readonly report = new Report()
+  readonly builder = new ReportBuilder()
+  readonly report = this.builder.report
   /** Bytes as given, for a progress bar. */
   bytesRead = 0
   /** A sentence for each file that should have held TAP and could not be read. */
@@ -113,7 +115,7 @@ export class Reading {
   private async readContent(identity: Identity, stream: ByteStream, depth: number): Promise<void> {
     const format = sniff(await stream.peek(SNIFF_BYTES, true))
     if (format.kind === 'text')
-      return readTextFile(this.report, identity, stream, format, (bytes) => this.afterChunk(bytes))
+      return readTextFile(this.builder, identity, stream, format, (bytes) => this.afterChunk(bytes))
     if (format.kind === 'empty')
       throw identity.earlier?.fault ? new InputError(identity.earlier.fault) : new NotTapError('it is empty')
     if (format.kind === 'binary') throw new NotTapError('it is a binary file, not a text log')
@@ -166,13 +168,12 @@ export class Reading {
   }
 
   private markUnreadable(identity: Identity, cause: string): void {
-    const { report } = this
-    const file = openFile(report, identity)
+    const { builder } = this
+    const file = openFile(builder, identity)
     const message = `Cannot read ${identity.name}: ${cause}.`
     file.fault = cause
-    report.nodes.close(file.node, Status.Pass)
-    report.addProblem(file.node, { code: 'unreadable', line: file.firstLine, message, severity: Severity.Incomplete })
-    report.fail(file.node, Severity.Incomplete)
+    builder.addProblem(file.node, { code: 'unreadable', line: file.firstLine, message, severity: Severity.Incomplete })
+    builder.close(Status.Pass)
     this.faults.push(message)
   }
 }

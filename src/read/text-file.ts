@@ -7,10 +7,12 @@ import type { Source } from '../input/source'
 import { LIMITS } from '../limits'
 import { decode } from '../lines/bytes'
 import { LineSplitter } from '../lines/line-splitter'
-import { Kind, NO_NODE } from '../report/node-table'
+import type { ReportBuilder } from '../report/builder'
+import type { Checkpoint } from '../report/journal'
+import { Kind } from '../report/node-table'
 import { Severity } from '../report/problem'
-import type { LogFile, Report } from '../report/report'
-import { LogReader } from '../tap/log-reader'
+import type { LogFile } from '../report/report'
+import { LogReader } from './log-reader'
 
 /** Input that was read to its end and is not TAP. */
 export class NotTapError extends InputError {}
@@ -20,28 +22,28 @@ export type Identity = Pick<Source, 'name' | 'origin' | 'size' | 'earlier'>
 /** Enough of a file to tell how many lines and tests the rest will hold. */
 const SAMPLE_BYTES = 2 << 20
 
-export function openFile(report: Report, { name, origin }: Identity): LogFile {
-  const firstLine = report.lines.count
-  const node = report.nodes.open(Kind.File, NO_NODE, firstLine)
+export function openFile(builder: ReportBuilder, { name, origin }: Identity): LogFile {
+  const firstLine = builder.report.lines.count
+  const node = builder.open(Kind.File, firstLine, name)
   const file: LogFile = { node, name, origin, bytes: 0, encoding: 'UTF-8', removed: [], firstLine, endsMidLine: false }
-  report.nodes.lastLine[node] = firstLine - 1
-  report.names.set(node, name)
-  report.files.push(file)
+  builder.report.files.push(file)
   return file
 }
 
-function discardFile(report: Report, file: LogFile): void {
+function discardFile(builder: ReportBuilder, before: Checkpoint): void {
+  const { report } = builder
+  builder.rollBack(before)
   report.files.pop()
-  report.truncateNodes(file.node)
-  report.lines.truncate(file.firstLine)
-  report.linesRead = file.firstLine
+  report.lines.truncate(before.line)
+  report.linesRead = before.line
 }
 
 /** Sizes the tables once from a sample, since growing by doubling would briefly need twice the memory. */
-function reserveFor(report: Report, file: LogFile, size: number): void {
+function reserveFor(builder: ReportBuilder, file: LogFile, size: number): void {
+  const { lines, nodes } = builder.report
   const scale = (size / file.bytes) * 1.1
-  report.lines.reserve(file.firstLine + (report.lines.count - file.firstLine) * scale)
-  report.nodes.reserve(file.node + (report.nodes.count - file.node) * scale)
+  lines.reserve(file.firstLine + (lines.count - file.firstLine) * scale)
+  builder.reserve(file.node + (nodes.count - file.node) * scale)
 }
 
 function describeMarkup(markup: string, { origin }: Identity): string {
@@ -54,7 +56,7 @@ function describeMarkup(markup: string, { origin }: Identity): string {
  * marked as cut off. Otherwise a fault removes the file and is thrown.
  */
 export async function readTextFile(
-  report: Report,
+  builder: ReportBuilder,
   identity: Identity,
   input: ByteStream,
   format: Extract<Format, { kind: 'text' }>,
@@ -67,9 +69,11 @@ export async function readTextFile(
   const markup = sniffMarkup(decode(head.subarray(0, SNIFF_BYTES)))
   if (markup) throw new NotTapError(describeMarkup(markup, identity))
 
-  const file = openFile(report, identity)
+  const { report } = builder
+  const before = builder.checkpoint(report.lines.count)
+  const file = openFile(builder, identity)
   const splitter = new LineSplitter(report.lines)
-  const reader = new LogReader(report, file)
+  const reader = new LogReader(builder, file)
   let fault: unknown = identity.earlier?.fault ? new InputError(identity.earlier.fault) : undefined
   const attempt = async (step: () => Promise<void> | void): Promise<void> => {
     try {
@@ -84,7 +88,7 @@ export async function readTextFile(
       file.bytes += chunk.length
       splitter.push(chunk)
       reader.read()
-      if (!wasSampled && file.bytes >= SAMPLE_BYTES && identity.size) reserveFor(report, file, identity.size)
+      if (!wasSampled && file.bytes >= SAMPLE_BYTES && identity.size) reserveFor(builder, file, identity.size)
       await afterChunk(chunk.length)
     }
   })
@@ -99,7 +103,7 @@ export async function readTextFile(
   file.encoding = identity.earlier?.encoding ?? (splitter.isUtf8 ? format.encoding.toUpperCase() : 'Windows-1252')
   if (!reader.hasTap) {
     const isBlank = file.bytes <= head.length && decode(head).trim() === ''
-    discardFile(report, file)
+    discardFile(builder, before)
     if (fault) throw fault
     if (isBlank) throw new NotTapError('it is empty')
     throw new NotTapError(
@@ -108,16 +112,16 @@ export async function readTextFile(
         : 'it holds no TAP: no test point, plan or version line',
     )
   }
+  builder.commit()
   if (fault instanceof LimitError) throw fault
-  if (fault) markCutOff(report, file, messageOf(fault))
+  if (fault) markCutOff(builder, file, messageOf(fault))
 }
 
-export function markCutOff(report: Report, file: LogFile, cause: string): void {
+function markCutOff(builder: ReportBuilder, file: LogFile, cause: string): void {
   file.fault = cause
-  const line = Math.max(file.firstLine, report.linesRead - 1)
+  const line = Math.max(file.firstLine, builder.report.linesRead - 1)
   const message = `Only a part of this file was read: ${cause}.`
-  report.addProblem(file.node, { code: 'cut-off', line, message, severity: Severity.Incomplete })
-  report.fail(file.node, Severity.Incomplete)
+  builder.addProblem(file.node, { code: 'cut-off', line, message, severity: Severity.Incomplete })
 }
 
 export function checkTotal(bytes: number): void {

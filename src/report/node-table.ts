@@ -22,9 +22,8 @@ export const Flag = {
   SaidOk: 2,
   /** Its `{` holds subtests and is no part of the name. */
   Braced: 4,
-  /** Read with the kernel's directives, or with Bats's times. The name is derived the same way later. */
-  Kernel: 8,
-  Bats: 16,
+  /** A plan stood before it, which decides how some tools' times are read out of its name. */
+  AfterPlan: 8,
   /** Its status is a parent's TODO or SKIP. */
   Inherited: 32,
   /** It fails only because something is missing. */
@@ -35,8 +34,25 @@ export const Flag = {
   HasDuration: 512,
 } as const
 
+/** The flags' top bits hold the index of the dialect that a test point was read in, so its name is read alike later. */
+export const DIALECT_SHIFT = 12
+
 /** The `subtreeEnd` of a node that is still being read. */
-const OPEN = 0x7fffffff
+export const OPEN = 0x7fffffff
+
+const COLUMNS = [
+  'kind',
+  'status',
+  'tally',
+  'flags',
+  'parent',
+  'subtreeEnd',
+  'line',
+  'firstLine',
+  'lastLine',
+  'number',
+  'duration',
+] as const
 
 /**
  * Nodes in depth-first order, so a node's descendants are the range (id, endOf(id)).
@@ -47,7 +63,7 @@ const OPEN = 0x7fffffff
  *   1     adds      0      2
  *   2     rounds    0      3
  */
-export class NodeTable {
+export class NodeColumns {
   count = 0
   kind = new Uint8Array(256)
   status = new Uint8Array(256)
@@ -62,9 +78,9 @@ export class NodeTable {
   lastLine = new Int32Array(256)
   /** Written only for a test point that has no number of its own. A column that is never written costs no memory. */
   number = new Uint32Array(256)
-  private duration = new Float64Array(256)
+  duration = new Float64Array(256)
 
-  open(kind: Kind, parent: NodeId, line: LineId): NodeId {
+  add(kind: Kind, parent: NodeId, line: LineId): NodeId {
     if (this.count === this.kind.length) {
       if (this.count >= LIMITS.nodes) throw new LimitError(`more than the limit of ${formatCount(LIMITS.nodes)} tests`)
       this.reserve(this.count * 2)
@@ -82,17 +98,6 @@ export class NodeTable {
     return id
   }
 
-  close(id: NodeId, status: Status): void {
-    this.status[id] = status
-    this.subtreeEnd[id] = this.count
-  }
-
-  reopen(id: NodeId): void {
-    this.status[id] = Status.Running
-    this.tally[id] = UNCOUNTED
-    this.subtreeEnd[id] = OPEN
-  }
-
   endOf(id: NodeId): NodeId {
     return Math.min(this.subtreeEnd[id], this.count)
   }
@@ -100,12 +105,6 @@ export class NodeTable {
   /** Milliseconds, or NaN. */
   durationOf(id: NodeId): number {
     return this.flags[id] & Flag.HasDuration ? this.duration[id] : Number.NaN
-  }
-
-  setDuration(id: NodeId, ms: number): void {
-    if (Number.isNaN(ms)) return
-    this.duration[id] = ms
-    this.flags[id] |= Flag.HasDuration
   }
 
   has(id: NodeId, flag: number): boolean {
@@ -128,16 +127,19 @@ export class NodeTable {
   reserve(wanted: number): void {
     const capacity = Math.min(Math.ceil(wanted), LIMITS.nodes)
     if (capacity <= this.kind.length) return
-    this.kind = grown(this.kind, capacity, this.count)
-    this.status = grown(this.status, capacity, this.count)
-    this.tally = grown(this.tally, capacity, this.count)
-    this.flags = grown(this.flags, capacity, this.count)
-    this.parent = grown(this.parent, capacity, this.count)
-    this.subtreeEnd = grown(this.subtreeEnd, capacity, this.count)
-    this.line = grown(this.line, capacity, this.count)
-    this.firstLine = grown(this.firstLine, capacity, this.count)
-    this.lastLine = grown(this.lastLine, capacity, this.count)
-    this.number = grown(this.number, capacity, this.count)
-    this.duration = grown(this.duration, capacity, this.count)
+    for (const name of COLUMNS) Object.assign(this, { [name]: grown(this[name], capacity, this.count) })
+  }
+
+  rowOf(id: NodeId): number[] {
+    return COLUMNS.map((name) => this[name][id])
+  }
+
+  setRow(id: NodeId, row: number[]): void {
+    for (const [index, name] of COLUMNS.entries()) this[name][id] = row[index]
   }
 }
+
+/** The node table as everything but the builder sees it: it cannot be written. */
+export type NodeTable = { readonly [Name in (typeof COLUMNS)[number]]: Readonly<NodeColumns[Name]> } & Readonly<
+  Pick<NodeColumns, 'count' | 'endOf' | 'durationOf' | 'has' | 'childrenOf' | 'ancestorsOf'>
+>

@@ -25,9 +25,9 @@ export type ProblemCode =
   | 'cut-off'
 
 export interface Problem {
-  code: ProblemCode
-  line: LineId
-  message: string
+  readonly code: ProblemCode
+  readonly line: LineId
+  readonly message: string
   /** `None` only warns. */
-  severity: Severity
+  readonly severity: Severity
 }

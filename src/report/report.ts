@@ -1,6 +1,6 @@
 import { upperBound } from '../lines/bytes'
-import { type LineId, LineTable } from '../lines/line-table'
-import { Flag, Kind, NO_NODE, type NodeId, NodeTable, Status } from './node-table'
+import type { LineId, LineTable } from '../lines/line-table'
+import { Flag, NO_NODE, type NodeId, type NodeTable, Status } from './node-table'
 import { type Problem, Severity, worse } from './problem'
 import type { Counts, Verdict } from './types'
 
@@ -36,25 +36,33 @@ export interface ExcerptFacts {
   fileIndexes: number[]
 }
 
-/** Everything that was read: the log's lines, the tree over them, and the little that fits in neither table. */
+/** What few nodes have, and so is kept by node and not in a column. */
+export interface SparseTables {
+  problems: Map<NodeId, readonly Problem[]>
+  /** Names and reasons that no line of the node spells out. */
+  names: Map<NodeId, string>
+  reasons: Map<NodeId, string>
+}
+
+/** Everything that was read: the log's lines, and the tree over them. Only its `ReportBuilder` changes the tree. */
 export class Report {
-  readonly lines = new LineTable()
-  readonly nodes = new NodeTable()
   readonly files: LogFile[] = []
   readonly passedOver: PassedOver[] = []
-  readonly problems = new Map<NodeId, Problem[]>()
-  /** Names and reasons that no line of the node spells out. */
-  readonly names = new Map<NodeId, string>()
-  readonly reasons = new Map<NodeId, string>()
+  readonly problems: ReadonlyMap<NodeId, readonly Problem[]>
+  readonly names: ReadonlyMap<NodeId, string>
+  readonly reasons: ReadonlyMap<NodeId, string>
   /** Lines below this have an owner. */
   linesRead = 0
   excerpt: ExcerptFacts | undefined
 
-  addProblem(node: NodeId, problem: Problem): void {
-    const known = this.problems.get(node)
-    if (known) known.push(problem)
-    else this.problems.set(node, [problem])
-    this.nodes.flags[node] |= Flag.HasProblems
+  constructor(
+    readonly lines: LineTable,
+    readonly nodes: NodeTable,
+    sparse: SparseTables,
+  ) {
+    this.problems = sparse.problems
+    this.names = sparse.names
+    this.reasons = sparse.reasons
   }
 
   problemsOf(node: NodeId): readonly Problem[] {
@@ -64,25 +72,6 @@ export class Report {
   severityOf(node: NodeId): Severity {
     if (this.nodes.status[node] !== Status.Fail) return Severity.None
     return this.nodes.has(node, Flag.Incomplete) ? Severity.Incomplete : Severity.Failed
-  }
-
-  /** Fails a node, unless it has failed worse already. */
-  fail(node: NodeId, severity: Severity): void {
-    if (severity === Severity.None) return
-    const isIncomplete = worse(severity, this.severityOf(node)) === Severity.Incomplete
-    this.nodes.status[node] = Status.Fail
-    this.nodes.flags[node] = (this.nodes.flags[node] & ~Flag.Incomplete) | (isIncomplete ? Flag.Incomplete : 0)
-  }
-
-  /** Forgets the nodes from `count` on, so that their lines can be read again. */
-  truncateNodes(count: NodeId): void {
-    for (let id = count; id < this.nodes.count; id++) {
-      if (this.nodes.has(id, Flag.HasProblems)) this.problems.delete(id)
-      if (this.nodes.kind[id] === Kind.Test) continue
-      this.names.delete(id)
-      this.reasons.delete(id)
-    }
-    this.nodes.count = count
   }
 
   get verdict(): Verdict {

@@ -1,6 +1,6 @@
 import type { Comparison } from '../compare/comparison'
-import { FailureReader } from '../details/failure/read-failure'
 import { NodeText } from '../details/node-text'
+import { FailureReader } from '../details/read-failure'
 import type { NodeId } from '../report/node-table'
 import { Status } from '../report/node-table'
 import { type Problem, Severity } from '../report/problem'

@@ -1,10 +1,11 @@
 import { CHANGE_NAMES, type ChangeCounts } from '../compare/change'
 import { LIMITS } from '../limits'
 import { encode, upperBound } from '../lines/bytes'
-import { Role } from '../lines/line-table'
+import { type LineId, Role } from '../lines/line-table'
+import { ReportBuilder } from '../report/builder'
 import { Flag, Kind, NO_NODE, type NodeId, Status } from '../report/node-table'
 import type { ProblemCode, Severity } from '../report/problem'
-import { type ExcerptFacts, Report } from '../report/report'
+import type { ExcerptFacts } from '../report/report'
 import { type Counts, KIND_NAMES, STATUS_NAMES } from '../report/types'
 import { Run } from '../run/run'
 import { ROLE_WORDS, SEVERITY_WORDS, VERDICTS } from './excerpt-format'
@@ -17,40 +18,8 @@ function readCounts<T>(value: unknown, keys: readonly string[]): T {
   return Object.fromEntries(keys.map((key) => [key, asCount(asRecord(value)[key])])) as T
 }
 
-function addNodes(report: Report, entries: Entry[]): void {
-  const { nodes } = report
-  const open: NodeId[] = []
-  const closeDownTo = (parent: NodeId): void => {
-    while (open.length > 0 && open.at(-1) !== parent) {
-      const id = open.pop() as NodeId
-      nodes.close(id, asChoice(entries[id].status, STATUS_NAMES.slice(0, Status.Running)) as Status)
-      if (entries[id].counted) nodes.tally[id] = nodes.status[id]
-    }
-  }
-  for (const entry of entries) {
-    const parent = optional(entry.parent, asCount) ?? NO_NODE
-    const kind = asChoice(entry.kind, KIND_NAMES) as Kind
-    closeDownTo(parent)
-    const isPlaced =
-      (open.at(-1) ?? NO_NODE) === parent && Math.min(kind, Kind.Group) === Math.min(open.length, Kind.Group)
-    if (!isPlaced || open.length > 2 * LIMITS.depth) throw damagedLink()
-    const id = nodes.open(kind, parent, 0)
-    open.push(id)
-    nodes.flags[id] =
-      (entry.number === undefined ? 0 : Flag.HasPoint) |
-      (entry.actualOk ? Flag.SaidOk : 0) |
-      (entry.incomplete ? Flag.Incomplete : 0)
-    nodes.number[id] = optional(entry.number, asCount) ?? 0
-    nodes.setDuration(id, optional(entry.durationMs, asCount) ?? Number.NaN)
-    report.names.set(id, asText(entry.name))
-    report.reasons.set(id, optional(entry.reason, asText) ?? '')
-  }
-  closeDownTo(NO_NODE)
-}
-
-function addFile(report: Report, facts: ExcerptFacts, entries: Entry[], file: NodeId): void {
-  const { nodes, lines } = report
-  const ids = Array.from({ length: nodes.endOf(file) - file }, (_, index) => file + index)
+/** The lines that one file's nodes kept, in the log's order. `ids` are those nodes. */
+function keptLines(entries: Entry[], ids: NodeId[]): { owner: NodeId; number: number; role: Role; text: string }[] {
   const kept = ids.flatMap((owner) =>
     asList(entries[owner].lines)
       .map(asList)
@@ -69,14 +38,62 @@ function addFile(report: Report, facts: ExcerptFacts, entries: Entry[], file: No
       numbers.add(asCount(line))
     }
   }
-  kept.sort((a, b) => a.number - b.number)
+  return kept.sort((a, b) => a.number - b.number)
+}
 
+function openNode(builder: ReportBuilder, entry: Entry, kind: Kind, lineAt: (number: unknown) => LineId): NodeId {
+  const id = builder.open(kind, lineAt(entry.line), asText(entry.name))
+  builder.addFlags(
+    id,
+    (entry.number === undefined ? 0 : Flag.HasPoint) |
+      (entry.actualOk ? Flag.SaidOk : 0) |
+      (entry.incomplete ? Flag.Incomplete : 0),
+  )
+  builder.setNumber(id, optional(entry.number, asCount) ?? 0)
+  builder.setDuration(id, optional(entry.durationMs, asCount) ?? Number.NaN)
+  builder.setReason(id, optional(entry.reason, asText) ?? '')
+  for (const { code, line, message, severity } of asList(entry.problems).map(asRecord)) {
+    builder.addProblem(id, {
+      code: asText(code) as ProblemCode,
+      line: lineAt(line),
+      message: asText(message),
+      severity: asChoice(severity, SEVERITY_WORDS) as Severity,
+    })
+  }
+  return id
+}
+
+function addNodes(builder: ReportBuilder, entries: Entry[], ids: NodeId[], lineAt: (number: unknown) => LineId): void {
+  const open: NodeId[] = []
+  const closeDownTo = (parent: NodeId): void => {
+    while (open.length > 0 && open.at(-1) !== parent) {
+      const { status, counted } = entries[open.pop() as NodeId]
+      builder.closeAs(asChoice(status, STATUS_NAMES.slice(0, Status.Running)) as Status, Boolean(counted))
+    }
+  }
+  for (const id of ids) {
+    const parent = optional(entries[id].parent, asCount) ?? NO_NODE
+    const kind = asChoice(entries[id].kind, KIND_NAMES) as Kind
+    closeDownTo(parent)
+    const isPlaced =
+      (open.at(-1) ?? NO_NODE) === parent && Math.min(kind, Kind.Group) === Math.min(open.length, Kind.Group)
+    if (!isPlaced || open.length > 2 * LIMITS.depth) throw damagedLink()
+    open.push(openNode(builder, entries[id], kind, lineAt))
+  }
+  closeDownTo(NO_NODE)
+}
+
+/** `ids` are the indexes of a file's entry and of those under it, which become their nodes' ids. */
+function addFile(builder: ReportBuilder, facts: ExcerptFacts, entries: Entry[], ids: NodeId[]): void {
+  const { lines, files } = builder.report
+  const kept = keptLines(entries, ids)
+  const numbers = kept.map(({ number }) => number)
   const firstLine = lines.count
-  const { index, origin, bytes } = asRecord(entries[file].file)
+  const { index, origin, bytes } = asRecord(entries[ids[0]].file)
   lines.append(encode(kept.map(({ text }) => `${text}\n`).join('')))
-  report.files.push({
-    node: file,
-    name: asText(entries[file].name),
+  files.push({
+    node: ids[0],
+    name: asText(entries[ids[0]].name),
     origin: asText(origin),
     bytes: asCount(bytes),
     encoding: 'UTF-8',
@@ -85,31 +102,17 @@ function addFile(report: Report, facts: ExcerptFacts, entries: Entry[], file: No
     endsMidLine: false,
   })
   facts.fileIndexes.push(asCount(index))
-  const sorted = kept.map(({ number }) => number)
-  const lineAt = (number: unknown): number => firstLine + upperBound(sorted, asCount(number)) - 1
-  for (const id of ids) {
-    nodes.line[id] = nodes.firstLine[id] = nodes.lastLine[id] = lineAt(entries[id].line)
-    for (const { code, line, message, severity } of asList(entries[id].problems).map(asRecord)) {
-      report.addProblem(id, {
-        code: asText(code) as ProblemCode,
-        line: lineAt(line),
-        message: asText(message),
-        severity: asChoice(severity, SEVERITY_WORDS) as Severity,
-      })
-    }
-  }
+  addNodes(builder, entries, ids, (number) => firstLine + upperBound(numbers, asCount(number)) - 1)
   for (const [offset, { owner, number, role, text }] of kept.entries()) {
-    const line = firstLine + offset
     facts.lineNumbers.push(number)
-    lines.assign(line, owner, role)
-    nodes.firstLine[owner] = Math.min(nodes.firstLine[owner], line)
-    nodes.lastLine[owner] = Math.max(nodes.lastLine[owner], line)
-    if ((role === Role.Output || role === Role.Yaml) && text.trim() !== '') nodes.flags[owner] |= Flag.HasNotes
+    builder.assign(firstLine + offset, owner, role)
+    if ((role === Role.Output || role === Role.Yaml) && text.trim() !== '') builder.addFlags(owner, Flag.HasNotes)
   }
 }
 
 function readTree(tree: Entry): Run {
-  const report = new Report()
+  const builder = new ReportBuilder()
+  const { report } = builder
   const entries = asList(tree.nodes).map(asRecord)
   if (entries.length === 0) throw damagedLink()
   const facts: ExcerptFacts = {
@@ -119,8 +122,12 @@ function readTree(tree: Entry): Run {
     lineNumbers: [],
     fileIndexes: [],
   }
-  addNodes(report, entries)
-  for (const file of report.nodes.childrenOf(NO_NODE)) addFile(report, facts, entries, file)
+  const files: NodeId[][] = []
+  for (const [id, { parent }] of entries.entries()) {
+    if (id === 0 || parent === undefined) files.push([])
+    files[files.length - 1].push(id)
+  }
+  for (const ids of files) addFile(builder, facts, entries, ids)
   report.linesRead = report.lines.count
   report.excerpt = facts
   return new Run(report)

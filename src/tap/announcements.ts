@@ -1,5 +1,4 @@
-import type { LineId } from '../lines/line-table'
-import { NO_LINE } from './level'
+import { type LineId, NO_LINE } from '../lines/line-table'
 
 /** More than the deepest nesting that opens on one line in a real log. */
 const MOST_PENDING = 2048
@@ -10,8 +9,8 @@ const MOST_PENDING = 2048
  */
 export class Announcements {
   count = 0
-  private readonly indents = new Int32Array(MOST_PENDING)
-  private readonly lines = new Int32Array(MOST_PENDING)
+  private readonly indents: number[] = []
+  private readonly lines: LineId[] = []
   private from = 0
 
   add(indent: number, line: LineId): void {

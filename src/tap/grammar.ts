@@ -9,9 +9,12 @@ import {
   skipBlanks,
   skipDigits,
   startsWith,
+  startsWithAny,
+  startsWithAnyCase,
 } from '../lines/bytes'
 import type { Span } from '../lines/span'
 import type { Point } from './point'
+import type { Syntax } from './syntax'
 
 export const Line = {
   Blank: 0,
@@ -31,13 +34,11 @@ export const Line = {
 export type Line = (typeof Line)[keyof typeof Line]
 
 const SUBTEST = encode('# Subtest')
-/** A CI system's own lines, which only look like comments. */
-const CI_COMMAND = encode('##[')
-const SHEBANG = encode('#!/')
 const DASHES = encode('---')
-const [COLON, LOWER_O, LOWER_N, LOWER_S, LOWER_T, LOWER_P, LOWER_B, UPPER_B, UPPER_T, UPPER_K, DASH] =
-  encode(':onstpbBTK-')
-const VERSION = /^(K?)TAP version +(\d+)(?:\.\d+)?\s*$/i
+const PRAGMA_WORD = encode('pragma ')
+const BAIL_WORD = encode('bail')
+const [COLON, LOWER_O, LOWER_N, DASH] = encode(':on-')
+const VERSION = /^(\w+) version +(\d+)(?:\.\d+)?\s*$/i
 const PRAGMA = /^pragma +([+-][\w-]+(?:[, ]+[+-][\w-]+)*)\s*$/
 const BAIL_OUT = /^bail out!\s*(.*)$/is
 /** Longer than any version line or pragma. */
@@ -71,7 +72,7 @@ function readWhole(bytes: Uint8Array, start: number, end: number): number {
 }
 
 /** What a line is by its own text, from `at`, where its indent ends. For a test point, `point` is begun. */
-export function classify(span: Span, at: number, point: Point): Line {
+export function classify(span: Span, at: number, point: Point, syntax: Syntax): Line {
   if (at >= span.end) return Line.Blank
   const { bytes } = span
   const first = bytes[at]
@@ -79,9 +80,9 @@ export function classify(span: Span, at: number, point: Point): Line {
     const after = at + SUBTEST.length
     const announces = startsWith(bytes, at, SUBTEST) && (bytes[after] === COLON || isAlone(span, after))
     if (announces) return Line.Announcement
-    return startsWith(bytes, at, CI_COMMAND) || startsWith(bytes, at, SHEBANG) ? Line.Text : Line.Comment
+    return startsWithAny(bytes, at, syntax.lookalikes) ? Line.Text : Line.Comment
   }
-  if (first === LOWER_O || first === LOWER_N || first === LOWER_S || first === LOWER_T) {
+  if (first === LOWER_O || first === LOWER_N || syntax.mayStartPointWord[first] === 1) {
     return point.begin(span, at) ? Line.Point : Line.Text
   }
   if (first === DASH) {
@@ -89,27 +90,32 @@ export function classify(span: Span, at: number, point: Point): Line {
     return startsWith(bytes, at, DASHES) && (after === span.end || isBlank(bytes[after])) ? Line.YamlStart : Line.Text
   }
   if (isDigit(first)) return readPlan(span, at) ? Line.Plan : Line.Text
-  return classifyRare(span, at, first)
+  return classifyRare(span, at, first, syntax)
 }
 
-function classifyRare(span: Span, at: number, first: number): Line {
+function isVersion(span: Span, at: number, { versionWords }: Syntax): boolean {
+  return startsWithAny(span.bytes, at, versionWords) && readVersion(span, at) !== undefined
+}
+
+function classifyRare(span: Span, at: number, first: number, syntax: Syntax): Line {
   if (first === OPEN_BRACE) return isAlone(span, at + 1) ? Line.OpenBrace : Line.Text
   if (first === CLOSE_BRACE) return isAlone(span, at + 1) ? Line.CloseBrace : Line.Text
-  if (first === UPPER_T || first === UPPER_K) return readVersion(span, at) ? Line.Version : Line.Text
-  if (first === LOWER_P) return PRAGMA.test(span.text(at, KEYWORD_WINDOW)) ? Line.Pragma : Line.Text
-  if (first === UPPER_B || first === LOWER_B)
-    return BAIL_OUT.test(span.text(at, KEYWORD_WINDOW)) ? Line.BailOut : Line.Text
-  return Line.Text
+  const { bytes } = span
+  if (syntax.mayStartVersion[first] === 1) return isVersion(span, at, syntax) ? Line.Version : Line.Text
+  if (startsWith(bytes, at, PRAGMA_WORD)) return PRAGMA.test(span.text(at, KEYWORD_WINDOW)) ? Line.Pragma : Line.Text
+  const bailsOut = startsWithAnyCase(bytes, at, BAIL_WORD) && BAIL_OUT.test(span.text(at, KEYWORD_WINDOW))
+  return bailsOut ? Line.BailOut : Line.Text
 }
 
 export interface Version {
+  /** `TAP`, or a dialect's word for it. */
+  word: string
   number: number
-  isKernel: boolean
 }
 
 export function readVersion(span: Span, at: number): Version | undefined {
   const match = VERSION.exec(span.text(at, KEYWORD_WINDOW))
-  return match ? { number: Number(match[2]), isKernel: match[1] !== '' } : undefined
+  return match ? { word: match[1], number: Number(match[2]) } : undefined
 }
 
 export function readPragmas(span: Span, at: number): [name: string, isOn: boolean][] {
@@ -127,6 +133,11 @@ export function readBailReason(span: Span, at: number): string {
 
 export function readAnnouncedName(span: Span, at: number): string {
   return unescapeText(span.text(at + SUBTEST.length + 1).trim())
+}
+
+/** Whether it is `1..0` with a reason. */
+export function skipsAll(span: Span, plan: Plan): boolean {
+  return plan.end === 0 && plan.commentAt + 1 < span.end
 }
 
 export function readPlanReason(span: Span, plan: Plan): string {

@@ -1,131 +1,80 @@
-import type { LineId } from '../lines/line-table'
-import { Flag, NO_NODE, type NodeId, Status } from '../report/node-table'
-import type { Report } from '../report/report'
-import { Announcements } from './announcements'
-import type { Ledger } from './ledger'
-import { type Level, NO_LINE } from './level'
-import { STEP } from './scanner'
-import type { TreeBuilder } from './tree-builder'
+import { type LineId, NO_LINE } from '../lines/line-table'
+import { NO_NODE } from '../report/node-table'
+import { Line } from './grammar'
+import type { Lessons } from './lessons'
+import type { Levels } from './levels'
+import type { Output } from './output'
+import { type Scanner, STEP } from './scanner'
+import type { Level, ParserState } from './state'
 
-/** A log may be read this many times over, in all, to correct guesses. Past that, guesses stand. */
-const REREADING_FACTOR = 8
-const FREE_REREADING = 100_000
+export const NO_LEVEL = -1
 
-/**
- * Turns indents into levels. Some of that is a guess until a later line; a wrong guess is corrected by
- * forgetting the nodes made since and asking for their lines again, with a note of what was learnt.
- */
+/** Turns a TAP line's indent into a level of the open stream. */
 export class Nesting {
-  readonly announcements = new Announcements()
-  /** The line that the caller must feed next, if not the following one. */
-  rewindTo: LineId = NO_LINE
-  /** The last test, if it may still turn out to open braces. */
-  braceCandidate: NodeId = NO_NODE
-  /** The last comment since a `# Subtest:` or a brace, which can head the new subtest's first group. */
-  comment: LineId = NO_LINE
-  commentIndent = 0
-  private readonly falseBraces = new Set<LineId>()
-  private readonly announcedByPlan = new Set<LineId>()
-  private linesReread = 0
-
   constructor(
-    private readonly report: Report,
-    private readonly tree: TreeBuilder,
-    private readonly ledger: Ledger,
+    private readonly state: ParserState,
+    private readonly lessons: Lessons,
+    private readonly levels: Levels,
+    private readonly output: Output,
   ) {}
 
-  /** The depth of the open level at `indent`, or -1. */
-  depthAt(indent: number): number {
-    const { levels } = this.tree
-    let depth = levels.length - 1
-    while (depth >= 0 && levels[depth].indent > indent) depth--
-    return depth >= 0 && levels[depth].indent === indent ? depth : -1
+  /** Finds or opens the line's level, and returns its depth. At `NO_LEVEL` the line is only output. */
+  place({ indent, hasTab, marks }: Scanner, kind: Line, line: LineId): number {
+    const { state } = this
+    const deepest = state.levels.length - 1
+    const top = state.levels[deepest]
+    if (indent === top.indent) return deepest
+    if (indent < top.indent) {
+      if (kind === Line.BailOut) return deepest
+      if (kind === Line.Pragma) return NO_LEVEL
+      if (indent < state.levels[0].indent) return 0
+      return kind === Line.Plan ? NO_LEVEL : state.depthAt(indent)
+    }
+    const announces = kind === Line.Plan || kind === Line.Version
+    const mayNest = kind !== Line.BailOut || state.announcements.count > 0
+    if ((mayNest && (announces || this.nests(top, indent, hasTab, line))) || (kind === Line.BailOut && marks > 0)) {
+      this.descend(indent, line)
+    } else if (kind !== Line.BailOut) {
+      const isShallowest = indent < (top.oddlyIndented?.indent ?? Number.POSITIVE_INFINITY)
+      if (kind === Line.Point && isShallowest) top.oddlyIndented = { line, indent }
+      return NO_LEVEL
+    }
+    return state.levels.length - 1
   }
 
   /** Whether a line deeper than the innermost level opens a subtest. */
-  nests(top: Level, indent: number, hasTab: boolean, line: LineId): boolean {
+  private nests(top: Level, indent: number, hasTab: boolean, line: LineId): boolean {
+    const { announcements, braceCandidate } = this.state
     if ((indent - top.indent) % STEP === 0 && !hasTab) return true
-    if (this.announcements.hasAt(indent) || this.announcements.hasAt(top.indent)) return true
-    if (this.announcements.nextDeeper(top.indent) < indent) return true
-    return this.braceCandidate !== NO_NODE || this.announcedByPlan.has(line)
+    if (announcements.hasAt(indent) || announcements.hasAt(top.indent)) return true
+    return (
+      announcements.nextDeeper(top.indent) < indent || braceCandidate !== NO_NODE || this.lessons.has('nests', line)
+    )
   }
 
   /** Opens the levels down to `indent`: one at each announced indent, and one for every four spaces between. */
-  descend(indent: number, line: LineId): Level {
-    let level = this.tree.top as Level
-    const firstLine = Math.min(this.ledger.firstHeldOr(line), this.comment === NO_LINE ? line : this.comment)
+  private descend(indent: number, line: LineId): void {
+    const { state } = this
+    const { announcements } = state
+    let level = state.top as Level
+    const firstLine = Math.min(state.firstHeldOr(line), state.comment === NO_LINE ? line : state.comment)
     while (level.indent < indent) {
       const parent = level
-      const target = Math.min(indent, this.announcements.nextDeeper(parent.indent))
+      const target = Math.min(indent, announcements.nextDeeper(parent.indent))
       const next = (target - parent.indent) % STEP === 0 ? parent.indent + STEP : target
-      if (this.braceCandidate === NO_NODE) {
+      if (state.braceCandidate === NO_NODE) {
         if (parent.grouping === 'possible') parent.grouping = 'no'
-        const announcement = this.announcements.take(parent.indent, next)
-        level = this.tree.openSubtest(parent, next, announcement === NO_LINE ? line : announcement, firstLine)
+        const announcement = announcements.take(parent.indent, next)
+        level = this.levels.openSubtest(parent, next, announcement === NO_LINE ? line : announcement, firstLine)
         level.isAnnounced = announcement !== NO_LINE
       } else {
-        const test = this.braceCandidate
-        level = this.tree.openBraces(test, this.report.nodes.status[test] as Status, next, firstLine)
-        this.braceCandidate = NO_NODE
+        level = this.levels.openBraces(state.braceCandidate, next, firstLine)
+        state.braceCandidate = NO_NODE
       }
-      const following = this.announcements.firstLine
-      this.ledger.claim(level.node, following === NO_LINE ? line : following)
+      const following = announcements.firstLine
+      this.output.claim(level.node, following === NO_LINE ? line : following)
       if (following === NO_LINE) level.grouping = 'possible'
     }
-    if (this.commentIndent === indent) level.heading = this.comment
-    return level
-  }
-
-  offerBrace(test: NodeId): void {
-    if (!this.falseBraces.has(this.report.nodes.line[test])) this.braceCandidate = test
-  }
-
-  private mayRewind(to: LineId, from: LineId): boolean {
-    if (this.linesReread + from - to > from * REREADING_FACTOR + FREE_REREADING) return false
-    this.linesReread += from - to
-    return true
-  }
-
-  /** Prepares for lines that were only output to be fed again. */
-  reread(to: LineId, from: LineId): boolean {
-    if (!this.mayRewind(to, from)) return false
-    this.ledger.release(to)
-    return true
-  }
-
-  /** Asks for the lines from `to` again, keeping `depth` levels and `nodeCount` nodes. */
-  rewind(to: LineId, from: LineId, depth: number, nodeCount: number): boolean {
-    if (!this.mayRewind(to, from)) return false
-    this.tree.abandon(depth)
-    this.report.truncateNodes(nodeCount)
-    this.ledger.release(to)
-    this.announcements.clear()
-    this.braceCandidate = NO_NODE
-    this.rewindTo = to
-    return true
-  }
-
-  /** A test point came before the `}`, so the `{` was part of a name and the subtest belongs to this point. */
-  denyBraces(depth: number, line: LineId): boolean {
-    const { node, firstLine, braceStatus = Status.Pass } = this.tree.levels[depth]
-    if (!this.rewind(firstLine, line, depth, node + 1)) return false
-    const { nodes } = this.report
-    this.falseBraces.add(nodes.line[node])
-    nodes.close(node, braceStatus)
-    nodes.tally[node] = braceStatus
-    nodes.flags[node] &= ~(Flag.Braced | Flag.HasProblems)
-    this.report.problems.delete(node)
-    return true
-  }
-
-  /** A plan at an odd indent announces the test points before it at that indent. */
-  adoptStrays(top: Level, indent: number, line: LineId): boolean {
-    const { strayLine } = top
-    if (strayLine === NO_LINE || top.strayIndent !== indent) return false
-    top.strayLine = NO_LINE
-    this.announcedByPlan.add(strayLine)
-    const { nodes } = this.report
-    const kept = top.lastTest === NO_NODE ? top.node + 1 : nodes.endOf(top.lastTest)
-    return this.rewind(strayLine, line, this.tree.levels.length, kept)
+    if (state.commentIndent === indent) level.groupHeading = state.comment
   }
 }

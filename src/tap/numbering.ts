@@ -2,8 +2,8 @@ import { formatCount, plural } from '../format'
 import type { LineId } from '../lines/line-table'
 import { type Problem, Severity } from '../report/problem'
 import type { Plan } from './grammar'
+import { NumberSet } from './number-set'
 
-const WORD = 32
 const MOST_LISTED = 5
 
 /** The test numbers of one stream or subtest, against its plan. Its size follows the tests, never the plan. */
@@ -15,8 +15,8 @@ export class Numbering {
   /** Numbers nearly always form one run, which needs no set. */
   private runStart = 1
   private runEnd = 0
-  /** The numbers outside the run, as bits. */
-  private others: Map<number, number> | undefined
+  /** The numbers outside the run. */
+  private others: NumberSet | undefined
   private othersInPlan = 0
   private lowest = Number.POSITIVE_INFINITY
   private highest = Number.NEGATIVE_INFINITY
@@ -37,9 +37,8 @@ export class Numbering {
 
   private addOutOfOrder(number: number): boolean {
     if (this.has(number)) return false
-    this.others ??= new Map()
-    const word = Math.floor(number / WORD)
-    this.others.set(word, (this.others.get(word) ?? 0) | (1 << (number % WORD)))
+    this.others ??= new NumberSet()
+    this.others.add(number)
     this.lowest = Math.min(this.lowest, number)
     this.highest = Math.max(this.highest, number)
     if (this.isPlanned(number)) this.othersInPlan++
@@ -48,7 +47,7 @@ export class Numbering {
 
   private has(number: number): boolean {
     if (number >= this.runStart && number <= this.runEnd) return true
-    return ((this.others?.get(Math.floor(number / WORD)) ?? 0) & (1 << (number % WORD))) !== 0
+    return this.others?.has(number) ?? false
   }
 
   private isPlanned(number: number): boolean {
@@ -58,11 +57,7 @@ export class Numbering {
   setPlan(plan: Plan, line: LineId): void {
     this.plan = plan
     this.planLine = line
-    if (!this.others) return
-    for (const [word, bits] of this.others) {
-      for (let bit = 0; bit < WORD; bit++)
-        if (bits & (1 << bit) && this.isPlanned(word * WORD + bit)) this.othersInPlan++
-    }
+    this.othersInPlan = this.others?.countIf((number) => this.isPlanned(number)) ?? 0
   }
 
   private missing({ start, end }: Plan): number {

@@ -1,91 +1,80 @@
-import { encode, isBlank, skipBlanks, startsWith } from '../lines/bytes'
 import { type LineId, Role } from '../lines/line-table'
-import type { Span } from '../lines/span'
-import { NO_NODE, type NodeId, Status } from '../report/node-table'
-import { Severity } from '../report/problem'
-import type { Report } from '../report/report'
-import { Line } from './grammar'
-import type { Ledger } from './ledger'
-import { type Level, NO_LINE } from './level'
-import type { Scanner } from './scanner'
-import type { TreeBuilder } from './tree-builder'
+import type { ReportBuilder } from '../report/builder'
+import { Flag, NO_NODE, type NodeId } from '../report/node-table'
+import type { ParserState } from './state'
+import type { Syntax } from './syntax'
 
-const GLIB_FAILURE = encode('**')
-const KUNIT_FAILURE = /^# .+: (?:EXPECTATION|ASSERTION) FAILED/
-
-const FAILED = encode('FAILED')
-const KUNIT_WINDOW = 200
-
-/** The bytes are searched first, since decoding every comment would be most of the time to read it. */
-function isKunitFailure(span: Span, at: number): boolean {
-  if (isBlank(span.bytes[at + 2])) return false
-  const end = Math.min(span.end, at + KUNIT_WINDOW)
-  let word = at
-  while (word < end && !startsWith(span.bytes, word, FAILED)) word++
-  return word < end && KUNIT_FAILURE.test(span.text(at, KUNIT_WINDOW))
-}
-
-/** Decides whose output a comment or a non-TAP line is, and which comments head groups. */
-export class OutputRouter {
-  /** In a kernel log, output comes before its test. */
-  isKernel = false
-
+/**
+ * Decides whose output a comment or a non-TAP line is. A line for a test that has not appeared yet is held: it gets an
+ * owner for now, so that no line is ever without one, until that test claims it.
+ */
+export class Output {
   constructor(
-    private readonly report: Report,
+    private readonly state: ParserState,
+    private readonly builder: ReportBuilder,
+    private readonly syntax: Syntax,
     private readonly file: NodeId,
-    private readonly tree: TreeBuilder,
-    private readonly ledger: Ledger,
   ) {}
 
-  /** The node that output would belong to if no test followed. */
-  get owner(): NodeId {
-    const { top } = this.tree
+  /** The stream's dialect prints output before the test that it belongs to. */
+  get comesFirst(): boolean {
+    return this.syntax.dialects[this.state.stream.dialect].printsOutputFirst === true
+  }
+
+  /** The node that output belongs to if no test claims it. */
+  private get owner(): NodeId {
+    const { top, outputTo } = this.state
+    if (outputTo !== NO_NODE) return outputTo
     if (!top) return this.file
-    return this.isKernel || top.lastTest === NO_NODE ? top.node : top.lastTest
+    return top.lastTest === NO_NODE || this.comesFirst ? top.node : top.lastTest
   }
 
   add(line: LineId, hasText: boolean): void {
-    const isForNextTest = this.ledger.isHolding || (this.isKernel && this.tree.top !== undefined)
-    if (isForNextTest) this.ledger.hold(line, this.owner, Role.Output, hasText)
-    else this.ledger.ownOutput(line, this.owner, hasText)
+    const { state } = this
+    if (state.isHolding || (state.levels.length > 0 && this.comesFirst)) this.hold(line, Role.Output, hasText)
+    else this.give(line, this.owner, hasText)
   }
 
-  addContinuation(line: LineId): void {
-    this.ledger.own(line, this.report.lines.ownerOf(line - 1), Role.Continuation)
+  give(line: LineId, node: NodeId, hasText: boolean): void {
+    this.builder.assign(line, node, Role.Output)
+    if (hasText) this.builder.addFlags(node, Flag.HasNotes)
   }
 
-  route(kind: Line, scanner: Scanner, line: LineId): void {
-    const { span, at } = scanner
-    const { top } = this.tree
-    if (top && kind === Line.Comment) {
-      if (!this.isKernel && isKunitFailure(span, at)) this.ledger.isHolding = true
-      else if (top.grouping !== 'no' && this.mayHeadGroup(top, scanner)) top.heading = line
-    } else if (top && kind !== Line.Blank) {
-      if (startsWith(span.bytes, at, GLIB_FAILURE) && skipBlanks(span.bytes, at + 2) >= span.end)
-        this.ledger.isHolding = true
-      if (top.isStrict) {
-        const message = 'This line is not TAP, which pragma +strict forbids.'
-        this.tree.addRepeatedProblem(top, 'strict', line, message, Severity.Failed)
-      }
+  hold(line: LineId, role: Role, hasText: boolean): void {
+    this.builder.assignForNow(line, this.owner, role)
+    this.state.held.push(hasText ? line : ~line)
+  }
+
+  /** Gives `node` the held lines that come before `before`. */
+  claim(node: NodeId, before: LineId): void {
+    const { state, builder } = this
+    const { held } = state
+    for (; state.firstHeld < held.length; state.firstHeld++) {
+      const entry = held.at(state.firstHeld)
+      const line = entry < 0 ? ~entry : entry
+      if (line >= before) return
+      builder.assign(line, node, builder.report.lines.roleOf(line))
+      if (entry >= 0) builder.addFlags(node, Flag.HasNotes)
     }
-    this.add(line, kind !== Line.Blank)
+    this.stopHolding()
   }
 
-  /** An empty comment heads nothing, and an indented one after a failure explains that failure. */
-  private mayHeadGroup(top: Level, { span, at }: Scanner): boolean {
-    if (this.isKernel || skipBlanks(span.bytes, at + 1) >= span.end) return false
-    const followsFailure = top.lastTest !== NO_NODE && this.report.nodes.status[top.lastTest] === Status.Fail
-    return !(followsFailure && isBlank(span.bytes[at + 1]) && isBlank(span.bytes[at + 2]))
+  /** No test came, so the held lines stay where they are, as output. */
+  release(): void {
+    const { held, firstHeld } = this.state
+    const { lines } = this.builder.report
+    for (let index = firstHeld; index < held.length; index++) {
+      const entry = held.at(index)
+      const line = entry < 0 ? ~entry : entry
+      this.give(line, lines.ownerOf(line), entry >= 0 || lines.roleOf(line) === Role.Announcement)
+    }
+    this.stopHolding()
   }
 
-  /** Before a flat test: opens the group that the last comment heads, if this level has groups. */
-  applyHeading(level: Level): void {
-    const { heading } = level
-    if (level.grouping === 'possible') level.grouping = heading === NO_LINE || this.isKernel ? 'no' : 'yes'
-    if (level.grouping !== 'yes' || heading === NO_LINE) return
-    const group = this.tree.openGroup(level, heading)
-    // A comment under `# Subtest:` stays that test's output as well.
-    if (level.lastTest !== NO_NODE || !level.isAnnounced) this.ledger.own(heading, group, Role.Marker)
-    level.heading = NO_LINE
+  private stopHolding(): void {
+    const { state } = this
+    if (state.held.length > 0) state.held.clear()
+    state.firstHeld = 0
+    state.isHolding = false
   }
 }

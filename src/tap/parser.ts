@@ -1,238 +1,290 @@
-import { type LineId, Role } from '../lines/line-table'
-import { NO_NODE, type NodeId } from '../report/node-table'
-import type { Report } from '../report/report'
+import { isBlank, skipBlanks } from '../lines/bytes'
+import { type LineId, NO_LINE, Role } from '../lines/line-table'
+import type { ReportBuilder } from '../report/builder'
+import { NO_NODE, type NodeId, Status } from '../report/node-table'
+import { Severity } from '../report/problem'
 import { Line } from './grammar'
-import { PROVE_OK } from './harness/prove'
-import { Ledger } from './ledger'
-import { NO_LINE } from './level'
-import { Nesting } from './nesting'
-import { OutputRouter } from './output'
-import { Placement } from './placement'
+import type { Lesson, Lessons } from './lessons'
+import { Levels } from './levels'
+import { Nesting, NO_LEVEL } from './nesting'
+import { Output } from './output'
 import { NO_NUMBER } from './point'
 import { Scanner } from './scanner'
+import { type Level, ParserState } from './state'
 import { Statements } from './statements'
 import { Streams } from './streams'
-import { TestReader } from './tests'
-import { TreeBuilder } from './tree-builder'
-import { YamlBlock } from './yaml-block'
+import { PLAIN_TAP, type Syntax } from './syntax'
+import { TestPoints } from './test-points'
+import { findWrongGuess } from './wrong-guess'
 
-/** Longer than any line of a harness. */
-const HARNESS_WINDOW = 1000
+/** What a line was. After a lesson, the caller must go back to a checkpoint and feed the lesson's line again. */
+export const Fed = { Tap: 0, Layout: 1, Output: 2 } as const
+export type Fed = (typeof Fed)[keyof typeof Fed] | Lesson
 
-/** Sees the lines that are not TAP. It returns true for a line that it has given to a node itself. */
-export type TextReader = (text: string, line: LineId, indent: number) => boolean
+/** Knows what tools print around TAP. It sees each line that is not TAP, and each `ok` that may be a verdict. */
+export interface Surroundings {
+  /** Returns `Output` to leave the line to the parser. Otherwise it has given the line to a node itself. */
+  read(scanner: Scanner, kind: Line, line: LineId): Fed
+}
 
-/** The state machine. It is fed the lines of one lane, in `scanner.span`, and builds their nodes. */
+/** Reads TAP. It is fed lines one by one, each in `scanner.span`, and builds their nodes. */
 export class Parser {
-  readonly scanner = new Scanner()
+  readonly state = new ParserState()
+  readonly scanner: Scanner
   readonly streams: Streams
-  readonly nesting: Nesting
-  readonly output: OutputRouter
-  /** What the caller took off the current line. */
-  prefixLength = 0
-  readText: TextReader = () => false
-  private readonly tree: TreeBuilder
-  private readonly ledger: Ledger
+  readonly output: Output
+  private readonly levels: Levels
+  private readonly nesting: Nesting
   private readonly statements: Statements
-  private readonly tests: TestReader
-  private readonly placement: Placement
-  private readonly yaml = new YamlBlock()
-  private yamlMarks = 0
-  /** The line after a test point that left nothing to be decided. */
-  private afterPoint = NO_LINE
+  private readonly testPoints: TestPoints
 
   constructor(
-    private readonly report: Report,
+    private readonly builder: ReportBuilder,
     file: NodeId,
+    private readonly syntax: Syntax,
+    private readonly lessons: Lessons,
+    private readonly surroundings: Surroundings,
   ) {
-    this.tree = new TreeBuilder(report, file)
-    this.ledger = new Ledger(report)
-    this.nesting = new Nesting(report, this.tree, this.ledger)
-    this.streams = new Streams(report, this.tree, this.ledger, this.nesting)
-    this.output = new OutputRouter(report, file, this.tree, this.ledger)
-    const { scanner, tree, ledger, nesting, streams, output } = this
-    const parts = { report, scanner, tree, ledger, nesting, streams, output }
-    this.statements = new Statements(parts)
-    this.placement = new Placement(parts)
-    this.tests = new TestReader(parts)
+    const { state } = this
+    this.scanner = new Scanner(syntax)
+    this.levels = new Levels(state, builder)
+    this.output = new Output(state, builder, syntax, file)
+    this.streams = new Streams(state, builder, lessons, this.levels, this.output)
+    this.nesting = new Nesting(state, lessons, this.levels, this.output)
+    this.statements = new Statements(state, builder, syntax, this.levels, this.output)
+    this.testPoints = new TestPoints(state, builder, syntax, this.levels, this.output)
   }
 
-  /** Returns false if the line was not TAP. Afterwards `nesting.rewindTo` may ask for earlier lines. */
-  feed(line: LineId): boolean {
-    const { scanner } = this
-    if (this.yaml.isOpen && this.continueYaml(line)) return true
+  /** `dialect` is the one that the line's prefix stands for. A stream takes it from its first TAP. */
+  feed(line: LineId, dialect: number): Fed {
+    const { state, scanner } = this
+    if (this.lessons.has('startsStream', line)) this.streams.end(line - 1)
+    if (state.yaml.isOpen) {
+      const fed = this.continueYaml(line)
+      if (fed !== undefined) return fed
+    }
     scanner.marks = 0
     scanner.measure()
-    if (line === this.afterPoint && this.readPlainPass(line)) return true
-    this.afterPoint = NO_LINE
-    const kind = scanner.isInSelftest ? this.classifyInSelftest(line) : scanner.classify()
-    if (kind >= Line.Announcement && this.readTap(kind, line)) return true
-    this.readOutput(kind, line)
-    return false
+    if (line === state.afterPoint && this.readPlainPass(line)) return Fed.Tap
+    state.afterPoint = NO_LINE
+    const kind = state.stream.isQuoting ? this.classifyQuoted(line) : scanner.classify()
+    const fed = kind >= Line.Announcement ? this.readTap(kind, line, dialect) : Fed.Output
+    return fed === Fed.Output ? this.readOutput(kind, line) : fed
+  }
+
+  /** Adds a test that a harness reports in its own words, to the open stream or a new one. No plan counts it. */
+  addTest(status: Status, name: string, line: LineId, indent: number): void {
+    const { state, builder } = this
+    if (state.levels.length === 0) this.levels.openStream(line, line, indent, state.defaultName || undefined)
+    this.levels.closeUnfinished(0, line)
+    const test = builder.addTest(status, line, 0, name)
+    this.output.claim(test, line)
+    builder.assign(line, test, Role.Point)
+    state.levels[0].lastTest = test
+    state.outputTo = NO_NODE
   }
 
   private readPlainPass(line: LineId): boolean {
-    const test = this.tests.readPlainPass(line)
+    const test = this.testPoints.readPlainPass(this.scanner, line)
     if (test === NO_NODE) return false
-    this.yaml.owner = test
-    this.afterPoint = line + 1
+    this.state.yaml.owner = test
+    this.state.afterPoint = line + 1
     return true
   }
 
-  private classifyInSelftest(line: LineId): Line {
-    const { span } = this.scanner
-    const { start } = span
-    const kind = this.scanner.classifyMarked(this.streams.current?.indent ?? 0)
-    this.noteMarks(line, start)
+  private classifyQuoted(line: LineId): Line {
+    const { start } = this.scanner.span
+    const kind = this.scanner.classifyMarked(this.state.margin ?? 0)
+    this.addMarksToPrefix(line, start)
     return kind
   }
 
-  /** kselftest's marks become part of the line's prefix. */
-  private noteMarks(line: LineId, start: number): void {
-    this.report.lines.setColumn(line, this.prefixLength + this.scanner.span.start - start)
+  private addMarksToPrefix(line: LineId, start: number): void {
+    const { lines } = this.builder.report
+    lines.setColumn(line, lines.columnOf(line) + this.scanner.span.start - start)
   }
 
-  private continueYaml(line: LineId): boolean {
-    const { scanner, yaml } = this
+  /** Returns nothing if the line is TAP that ends a block which was never closed. */
+  private continueYaml(line: LineId): Fed | undefined {
+    const { scanner, builder } = this
+    const { yaml } = this.state
     const { span } = scanner
     const { start } = span
     scanner.marks = 0
-    if (this.yamlMarks > 0) scanner.takeMarks(this.yamlMarks, this.streams.current?.indent ?? 0)
+    if (yaml.marks > 0) scanner.takeMarks(yaml.marks, this.state.margin ?? 0)
     else scanner.measure()
     if (scanner.indent <= yaml.ownerIndent && scanner.at < span.end) {
-      const kind = scanner.classify()
-      const isTap =
-        kind >= Line.Announcement &&
-        kind <= Line.BailOut &&
-        kind !== Line.Pragma &&
-        !(kind === Line.Point && scanner.point.isTestem)
-      if (isTap || (kind === Line.Text && this.offerText(line))) {
-        yaml.forbid()
-        span.start = start
-        return !isTap
-      }
-      if (this.report.lines.isOverwritten(line)) {
-        this.ledger.ownOutput(line, yaml.owner, true)
-        return true
-      }
+      const fed = this.readShallowInYaml(line)
+      if (!yaml.isOpen) span.start = start
+      if (!yaml.isOpen || fed !== undefined) return fed
     }
-    if (span.start > start) this.noteMarks(line, start)
+    if (span.start > start) this.addMarksToPrefix(line, start)
     const closes = yaml.tryClose(span, scanner.at, scanner.indent)
-    if (!closes) yaml.readLine(span, scanner.at, scanner.indent, this.report.nodes)
-    this.ledger.own(line, yaml.owner, closes ? Role.Marker : Role.Yaml)
-    return true
+    if (!closes) yaml.readLine(span, scanner.at, scanner.indent, builder, this.syntax)
+    builder.assign(line, yaml.owner, closes ? Role.Marker : Role.Yaml)
+    return Fed.Tap
   }
 
-  private offerText(line: LineId): boolean {
-    const { span, at, indent } = this.scanner
-    return this.readText(span.text(at, HARNESS_WINDOW), line, indent)
-  }
-
-  private readOutput(kind: Line, line: LineId): void {
-    const { scanner, yaml } = this
-    yaml.isAdjacent = false
-    if (kind === Line.Comment) {
-      if (scanner.startsSelftest && scanner.marks === 0) {
-        scanner.isInSelftest = true
-        this.output.isKernel = true
-      }
-      const startsSubtest = this.nesting.announcements.count > 0 || this.nesting.braceCandidate !== NO_NODE
-      this.nesting.comment = startsSubtest ? line : NO_LINE
-      this.nesting.commentIndent = scanner.indent
-    } else if (kind !== Line.Blank) {
-      const isTaken = this.offerText(line)
-      // Indented text is the test's own report, and a `---` inside it opens nothing.
-      if (isTaken || (scanner.indent > yaml.ownerIndent + 1 && !this.output.isKernel)) yaml.forbid()
-      if (isTaken) return
+  /** TAP or a harness's line, no deeper than the block's test, closes the block. Other text there is still in it. */
+  private readShallowInYaml(line: LineId): Fed | undefined {
+    const { scanner } = this
+    const { yaml } = this.state
+    const kind = scanner.classify()
+    const isTap = kind === Line.Point ? !scanner.point.hasOtherWord : kind >= Line.Announcement && kind <= Line.BailOut
+    const fed = kind === Line.Text ? this.surroundings.read(scanner, kind, line) : Fed.Output
+    if ((isTap && kind !== Line.Pragma) || fed !== Fed.Output) {
+      yaml.forbid()
+      return isTap ? undefined : fed
     }
-    this.output.route(kind, scanner, line)
+    if (!this.builder.report.lines.isOverwritten(line)) return undefined
+    this.output.give(line, yaml.owner, true)
+    return Fed.Tap
   }
 
-  /** Returns false if the line only looks like TAP where it stands. */
-  private readTap(kind: Line, line: LineId): boolean {
+  private readOutput(kind: Line, line: LineId): Fed {
+    const { state, scanner } = this
+    const { yaml } = state
+    yaml.isAdjacent = false
+    const fed = kind === Line.Blank || kind === Line.Point ? Fed.Output : this.surroundings.read(scanner, kind, line)
+    if (fed !== Fed.Output) {
+      yaml.forbid()
+      return fed
+    }
+    if (kind === Line.Comment) {
+      this.readComment(line)
+    } else if (kind !== Line.Blank) {
+      // Indented text is the test's own report, and a `---` inside it opens nothing.
+      if (scanner.indent > yaml.ownerIndent + 1 && !this.output.comesFirst) yaml.forbid()
+      const { top } = state
+      const message = 'This line is not TAP, which pragma +strict forbids.'
+      if (top?.isStrict) this.levels.addRepeatedProblem(top, 'strict', line, message, Severity.Failed)
+    }
+    this.output.add(line, kind !== Line.Blank)
+    return Fed.Output
+  }
+
+  private readComment(line: LineId): void {
+    const { state, scanner } = this
+    const { top } = state
+    const startsSubtest = state.announcements.count > 0 || state.braceCandidate !== NO_NODE
+    state.comment = startsSubtest ? line : NO_LINE
+    state.commentIndent = scanner.indent
+    if (top && top.grouping !== 'no' && this.mayHeadGroup(top)) top.groupHeading = line
+  }
+
+  /** An empty comment heads nothing, and an indented one after a failure explains that failure. */
+  private mayHeadGroup({ lastTest }: Level): boolean {
+    const { span, at } = this.scanner
+    const isForNextTest = this.output.comesFirst || (this.state.isHolding && this.state.announcements.count === 0)
+    if (isForNextTest || skipBlanks(span.bytes, at + 1) >= span.end) return false
+    const followsFailure = lastTest !== NO_NODE && this.builder.report.nodes.status[lastTest] === Status.Fail
+    return !(followsFailure && isBlank(span.bytes[at + 1]) && isBlank(span.bytes[at + 2]))
+  }
+
+  /** Returns `Output` if the line only looks like TAP where it stands. */
+  private readTap(kind: Line, line: LineId, dialect: number): Fed {
+    const { state, scanner } = this
     if (kind === Line.YamlStart) return this.openYaml(line)
     if (kind === Line.Announcement) return this.announce(line)
-    if (kind === Line.OpenBrace || kind === Line.CloseBrace) return this.readBrace(kind, line)
-    if (kind === Line.Point && !this.isPoint()) return false
+    if (kind === Line.OpenBrace) return this.readOpenBrace(line)
+    if (kind === Line.CloseBrace) return this.readCloseBrace(line)
+    const instead = kind === Line.Point ? this.readIfNotPoint(line) : undefined
+    if (instead !== undefined) return instead
 
-    const depth = this.placement.place(kind, line)
-    if (this.nesting.rewindTo === NO_LINE && depth < 0) return false
-    this.yaml.forbid()
-    if (this.nesting.rewindTo !== NO_LINE) return true
-    this.streams.isSilent = false
-    this.nesting.braceCandidate = NO_NODE
-    this.nesting.comment = NO_LINE
-    const owner = kind === Line.Point ? this.tests.read(depth, line) : this.statements.read(kind, depth, line)
-    this.nesting.announcements.clear()
-    if (owner === NO_NODE) return true
-    this.yaml.allow(owner, this.scanner.indent, kind === Line.Point)
-    const isSettled = this.nesting.braceCandidate === NO_NODE && !this.scanner.isInSelftest && !this.streams.latePlan
-    if (kind === Line.Point && isSettled && this.scanner.indent === this.tree.top?.indent) this.afterPoint = line + 1
-    return true
+    // A line that goes on with the innermost subtest can neither start a stream nor prove a guess wrong.
+    const isInStep = scanner.indent === state.top?.indent && state.levels.length > 1 && !state.stream.latePlan
+    const lesson = isInStep ? undefined : findWrongGuess(state, scanner, this.builder.report.nodes, kind, line)
+    if (lesson && this.lessons.learn(lesson)) return lesson
+    if (!isInStep && !this.streams.enter(scanner, kind, line)) return Fed.Output
+    const depth = isInStep ? state.levels.length - 1 : this.nesting.place(scanner, kind, line)
+    if (depth === NO_LEVEL) return Fed.Output
+    const { stream, yaml } = state
+    if (!stream.hasTap && dialect !== PLAIN_TAP) stream.dialect = dialect
+    stream.hasTap = true
+    yaml.forbid()
+    state.braceCandidate = NO_NODE
+    state.comment = NO_LINE
+    state.outputTo = NO_NODE
+    const isLeaf = depth === state.levels.length - 1
+    const owner =
+      kind === Line.Point
+        ? this.testPoints.read(scanner, depth, line)
+        : this.statements.read(scanner, kind, depth, line)
+    state.announcements.clear()
+    if (owner !== NO_NODE) yaml.allow(owner, scanner.indent, kind === Line.Point)
+    if (kind !== Line.Point) return Fed.Tap
+    if (isLeaf && scanner.point.hasBrace) this.offerBrace(owner)
+    const isSettled = state.braceCandidate === NO_NODE && !stream.isQuoting && !stream.latePlan
+    if (isSettled && scanner.indent === state.levels[depth].indent) state.afterPoint = line + 1
+    return Fed.Tap
   }
 
-  private openYaml(line: LineId): boolean {
+  private readIfNotPoint(line: LineId): Fed | undefined {
+    const { point, span, at, indent } = this.scanner
+    const { top, levels } = this.state
+    if (point.hasOtherWord) return point.number === (top?.numbering.last ?? 0) + 1 ? undefined : Fed.Output
+    const isPlainlyNumbered = point.number !== NO_NUMBER && !isBlank(span.bytes[at + 3])
+    if (isPlainlyNumbered || !top || !point.ok || indent > levels[0].indent) return undefined
+    const fed = this.surroundings.read(this.scanner, Line.Point, line)
+    if (fed !== Fed.Output) return fed
+    return indent < levels[0].indent && levels[0].hasVersion && point.number === NO_NUMBER ? Fed.Output : undefined
+  }
+
+  private openYaml(line: LineId): Fed {
     const { span, at, indent, marks } = this.scanner
-    if (!this.yaml.tryOpen(span, at, indent)) return false
-    this.yamlMarks = marks
-    this.ledger.own(line, this.yaml.owner, Role.YamlStart)
-    return true
+    const { yaml } = this.state
+    if (!yaml.tryOpen(span, at, indent, marks)) return Fed.Output
+    this.builder.assign(line, yaml.owner, Role.YamlStart)
+    return Fed.Tap
   }
 
-  private announce(line: LineId): boolean {
-    const { top } = this.tree
+  private announce(line: LineId): Fed {
+    const { state } = this
+    const { top } = state
     const { indent } = this.scanner
-    this.yaml.forbid()
-    this.nesting.comment = NO_LINE
-    // KTAP names a subtest after its version line.
+    state.yaml.forbid()
+    state.comment = NO_LINE
     const isFresh = top?.hasVersion && !top.isAnnounced && top.numbering.count === 0 && !top.numbering.plan
-    if (top && isFresh && this.output.isKernel && indent === top.indent && this.tree.levels.length > 1) {
+    const isInside = isFresh && indent === top.indent && state.levels.length > 1
+    if (isInside && this.syntax.dialects[state.stream.dialect].namesSubtestInside) {
       top.isAnnounced = true
-      this.ledger.own(line, top.node, Role.Announcement)
-      return true
+      this.builder.assign(line, top.node, Role.Announcement)
+      return Fed.Tap
     }
     if (top?.grouping === 'possible') top.grouping = 'no'
-    this.nesting.announcements.add(indent, line)
-    this.ledger.hold(line, this.output.owner, Role.Announcement, false)
-    this.ledger.isHolding = true
-    return true
+    state.announcements.add(indent, line)
+    this.output.hold(line, Role.Announcement, false)
+    state.isHolding = true
+    return Fed.Tap
   }
 
-  private readBrace(kind: Line, line: LineId): boolean {
-    const { top, levels } = this.tree
+  private offerBrace(test: NodeId): void {
+    if (!this.lessons.has('notBrace', this.builder.report.nodes.line[test])) this.state.braceCandidate = test
+  }
+
+  /** A `{` on a line of its own, after a test's YAML. It stays output, whether or not subtests follow. */
+  private readOpenBrace(line: LineId): Fed {
+    const { top, yaml } = this.state
+    const { nodes, lines } = this.builder.report
+    const followsTest = top && yaml.owner === top.lastTest && top.lastTest === nodes.count - 1
+    if (followsTest && this.scanner.indent === top.indent && lines.roleOf(line - 1) !== Role.Output)
+      this.offerBrace(top.lastTest)
+    return Fed.Output
+  }
+
+  private readCloseBrace(line: LineId): Fed {
+    const { state, builder } = this
     const { indent } = this.scanner
-    if (!top) return false
-    if (kind === Line.OpenBrace) {
-      const followsTest = this.yaml.owner === top.lastTest && top.lastTest === this.report.nodes.count - 1
-      if (followsTest && indent === top.indent && this.report.lines.roleOf(line - 1) !== Role.Output)
-        this.nesting.offerBrace(top.lastTest)
-      return false
-    }
-    const depth = this.nesting.depthAt(indent) + 1
-    const status = depth > 0 ? levels[depth]?.braceStatus : undefined
-    if (status === undefined) return false
-    this.ledger.release()
-    this.nesting.announcements.clear()
-    this.nesting.braceCandidate = NO_NODE
-    this.tree.closeUnfinished(depth, line)
-    const test = this.tree.closeSubtest(status, this.report.nodes.line[levels[depth].node])
-    this.ledger.own(line, test, Role.Marker)
-    this.yaml.allow(test, indent, true)
-    return true
-  }
-
-  private isPoint(): boolean {
-    const { point, span, at, indent } = this.scanner
-    const stream = this.streams.current
-    if (point.isTestem) return point.number === (this.tree.top?.numbering.last ?? 0) + 1
-    if (!stream || !point.ok || indent > stream.indent) return true
-    if (indent < stream.indent && stream.hasVersion && point.number === NO_NUMBER) return false
-    const mayBeVerdict = point.number === NO_NUMBER || span.bytes[at + 3] === 0x20
-    return !(mayBeVerdict && this.streams.awaitsVerdict && PROVE_OK.test(span.text(at, HARNESS_WINDOW)))
-  }
-
-  end(lastLine: LineId): void {
-    this.yaml.forbid()
-    this.streams.end(lastLine)
+    const depth = state.depthAt(indent) + 1
+    const level = depth > 0 ? state.levels.at(depth) : undefined
+    if (level?.braceStatus === undefined) return Fed.Output
+    this.output.release()
+    state.announcements.clear()
+    state.braceCandidate = NO_NODE
+    this.levels.closeUnfinished(depth, line)
+    const test = this.levels.closeSubtest(level.braceStatus, builder.report.nodes.line[level.node])
+    builder.assign(line, test, Role.Marker)
+    state.yaml.allow(test, indent, true)
+    return Fed.Tap
   }
 }

@@ -10,17 +10,14 @@ import {
   readDecimal,
   SPACE,
   skipBlanks,
-  skipDigits,
   startsWith,
+  startsWithAny,
   startsWithAnyCase,
-  TAB,
   trimEnd,
   ZERO,
 } from '../lines/bytes'
 import type { Span } from '../lines/span'
-
-export const Directive = { None: 0, Skip: 1, Todo: 2, Error: 3 } as const
-export type Directive = (typeof Directive)[keyof typeof Directive]
+import { type Dialect, Directive, type Syntax } from './syntax'
 
 export const NO_NUMBER = -1
 
@@ -28,11 +25,7 @@ const NOT = encode('not ')
 const SKIP = encode('skip')
 const TODO = encode('todo')
 const TIME = encode('time=')
-const IN = encode(' in ')
-const XFAIL = encode('XFAIL')
-const EXIT = encode('exit=')
-const KERNEL_ERRORS = [encode('TIMEOUT'), encode('ERROR')]
-const [M, S, O, K, PLUS, UPPER_A] = encode('msok+A')
+const [M, S, O, K] = encode('msok')
 
 /**
  * A test point, as offsets into its line. One instance is reused for every line.
@@ -54,9 +47,11 @@ export class Point {
   duration = Number.NaN
   /** It ends with `{`, which is left out of the name unless `describe` was told to keep it. */
   hasBrace = false
-  /** testem's `skip 3 name`, which is a test point only if 3 is the next number. */
-  isTestem = false
-  private descriptionStart = 0
+  /** Another word stands for `ok`, so this is a test point only if it has the next number. */
+  hasOtherWord = false
+  descriptionStart = 0
+
+  constructor(private readonly syntax: Syntax) {}
 
   /** Reads up to the description. Returns false if the line is no test point. */
   begin({ bytes, end }: Span, from: number): boolean {
@@ -64,19 +59,11 @@ export class Point {
     this.directive = Directive.None
     this.ok = bytes[at] === O || !startsWith(bytes, at, NOT)
     if (!this.ok) at += NOT.length
-    this.isTestem = bytes[at] !== O
-    if (this.isTestem) {
-      if (!this.ok || !(startsWith(bytes, at, SKIP) || startsWith(bytes, at, TODO))) return false
-      this.directive = bytes[at] === S ? Directive.Skip : Directive.Todo
-      this.ok = this.directive === Directive.Skip
-      at += SKIP.length
-    } else {
-      if (bytes[at + 1] !== K) return false
-      at += 2
-    }
-    if (at < end && !isBlank(bytes[at])) return false
-    const isGoTest = this.ok && bytes[at] === SPACE && bytes[at + 1] === SPACE && bytes[at + 2] === TAB
-    if (isGoTest) return false
+    this.hasOtherWord = bytes[at] !== O
+    if (this.hasOtherWord) at = this.ok ? this.readOtherWord(bytes, at) : -1
+    else at = bytes[at + 1] === K ? at + 2 : -1
+    if (at < 0 || (at < end && !isBlank(bytes[at]))) return false
+    if (!isDigit(bytes[at + 1]) && startsWithAny(bytes, from, this.syntax.lookalikes)) return false
 
     at = skipBlanks(bytes, at)
     let after = at
@@ -85,22 +72,32 @@ export class Point {
     const isNumbered = after > at && (after === end || isBlank(bytes[after]))
     this.number = isNumbered ? Math.min(number, Number.MAX_VALUE) : NO_NUMBER
     this.descriptionStart = isNumbered ? skipBlanks(bytes, after) : at
-    return isNumbered || !this.isTestem
+    return isNumbered || !this.hasOtherWord
+  }
+
+  /** Returns where the word ends, or -1. */
+  private readOtherWord(bytes: Uint8Array, at: number): number {
+    for (const { word, ok, directive } of this.syntax.pointWords) {
+      if (!startsWith(bytes, at, word)) continue
+      this.ok = ok
+      this.directive = directive
+      return at + word.length
+    }
+    return -1
   }
 
   /** Reads the name, the directive and the time. */
   describe(
     { bytes, end: lineEnd, mayHaveHash }: Span,
-    isKernel: boolean,
-    mayBeBats: boolean,
+    dialect: Dialect,
+    isAfterPlan: boolean,
     keepsBrace = false,
   ): void {
     let start = this.descriptionStart
     const mark = bytes[start]
     this.hasDash = mark === DASH && (isBlank(bytes[start + 1]) || start + 1 === lineEnd)
-    // pg_regress pads the number, and marks a test of a parallel group with `+`.
-    const isParallel = mark === PLUS && bytes[start + 1] === SPACE && bytes[start - 2] === SPACE
-    if (this.hasDash || isParallel) start = skipBlanks(bytes, start + 1)
+    const isOtherDash = bytes[start - 2] === SPACE && bytes[start + 1] === SPACE && this.syntax.dashes.includes(mark)
+    if (this.hasDash || isOtherDash) start = skipBlanks(bytes, start + 1)
     this.nameStart = start
     this.duration = Number.NaN
     this.isLoose = false
@@ -114,9 +111,9 @@ export class Point {
     for (let at = start; mayHaveHash && at < end; at++) {
       const byte = bytes[at]
       if (byte === BACKSLASH && (bytes[at + 1] === HASH || bytes[at + 1] === BACKSLASH)) at++
-      else if (byte === HASH && this.readDirective(bytes, at, end, isKernel)) break
+      else if (byte === HASH && this.readDirective(bytes, at, end, dialect)) break
     }
-    if (bytes[this.nameEnd - 1] === S && bytes[this.nameEnd - 2] === M) this.dropTimeInName(bytes, mayBeBats)
+    if (this.syntax.mayEndInTime(bytes, this.nameEnd)) this.dropTimeInName(bytes, isAfterPlan)
   }
 
   private dropBrace(bytes: Uint8Array, end: number, keepsBrace: boolean): number {
@@ -139,29 +136,25 @@ export class Point {
     return trimEnd(bytes, this.nameStart, hash)
   }
 
-  /** Bats ends a name with ` in 18ms`, and pg_regress with a padded `20 ms`. */
-  private dropTimeInName(bytes: Uint8Array, mayBeBats: boolean): void {
-    const isSpaced = bytes[this.nameEnd - 3] === SPACE
-    const unit = this.nameEnd - (isSpaced ? 3 : 2)
-    let digits = unit
-    while (isDigit(bytes[digits - 1])) digits--
-    if (digits === unit || digits - 2 <= this.nameStart) return
-    const isPadded = isSpaced && [digits - 1, digits - 2, this.descriptionStart - 2].every((at) => bytes[at] === SPACE)
-    const isBats = !isSpaced && mayBeBats && !this.hasDash && startsWith(bytes, digits - IN.length, IN)
-    if (!isPadded && !isBats) return
-    this.duration = readDecimal(bytes, digits)
-    this.nameEnd = trimEnd(bytes, this.nameStart, Math.max(this.nameStart, isBats ? digits - IN.length : digits))
+  private dropTimeInName(bytes: Uint8Array, isAfterPlan: boolean): void {
+    for (const { ends, read } of this.syntax.timesInName) {
+      const time = bytes[this.nameEnd - 1] === ends.charCodeAt(1) ? read(bytes, this, isAfterPlan) : undefined
+      if (!time) continue
+      this.duration = time.ms
+      this.nameEnd = trimEnd(bytes, this.nameStart, Math.max(this.nameStart, time.start))
+      return
+    }
   }
 
   /** Returns true if this `#` is the one that may start a directive, whether or not it does. */
-  private readDirective(bytes: Uint8Array, hash: number, end: number, isKernel: boolean): boolean {
+  private readDirective(bytes: Uint8Array, hash: number, end: number, dialect: Dialect): boolean {
     if (!isBlank(bytes[hash - 1]) && bytes[hash - 1] !== BACKSLASH) return false
     const word = skipBlanks(bytes, hash + 1)
     const isSpaced = word > hash + 1
     let directive: Directive = Directive.None
     if (startsWithAnyCase(bytes, word, SKIP)) directive = Directive.Skip
     else if (startsWithAnyCase(bytes, word, TODO)) directive = Directive.Todo
-    else if (isSpaced && isKernel) directive = this.kernelDirective(bytes, word)
+    else if (isSpaced && dialect.directive) directive = dialect.directive(bytes, word, this.ok)
     if (directive === Directive.None) return isSpaced
 
     let reason = word
@@ -171,15 +164,5 @@ export class Point {
     this.nameEnd = trimEnd(bytes, this.nameStart, hash)
     this.reasonStart = Math.min(end, skipBlanks(bytes, reason))
     return true
-  }
-
-  private kernelDirective(bytes: Uint8Array, word: number): Directive {
-    if (startsWith(bytes, word, XFAIL)) return Directive.Todo
-    const isExit =
-      !this.ok && startsWith(bytes, word, EXIT) && skipDigits(bytes, word + EXIT.length) > word + EXIT.length
-    return isExit ||
-      KERNEL_ERRORS.some((error) => startsWith(bytes, word, error) && bytes[word + error.length] < UPPER_A)
-      ? Directive.Error
-      : Directive.None
   }
 }

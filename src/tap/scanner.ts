@@ -1,23 +1,25 @@
-import { encode, HASH, SPACE, startsWith, TAB } from '../lines/bytes'
+import { HASH, SPACE, TAB } from '../lines/bytes'
 import { Span } from '../lines/span'
 import { classify, Line } from './grammar'
 import { Point } from './point'
+import type { Syntax } from './syntax'
 
 export const STEP = 4
-const SELFTESTS = encode('# selftests: ')
 
-/** Measures and classifies the current line. It turns kselftest's `# ` marks into indentation. */
+/** Measures and classifies the current line. It remembers nothing from one line to the next. */
 export class Scanner {
-  span = new Span()
-  readonly point = new Point()
+  readonly span = new Span()
+  readonly point: Point
   /** Where the indent ends. */
   at = 0
   indent = 0
   hasTab = false
-  /** Between `# selftests:` and that program's result. */
-  isInSelftest = false
-  /** The `# ` marks that were taken off the current line. */
+  /** The `# ` marks that were taken off the line of a quoted program. Each counts as one level of indent. */
   marks = 0
+
+  constructor(private readonly syntax: Syntax) {
+    this.point = new Point(syntax)
+  }
 
   measure(): void {
     const { bytes, start } = this.span
@@ -36,11 +38,7 @@ export class Scanner {
   }
 
   classify(): Line {
-    return classify(this.span, this.at, this.point)
-  }
-
-  get startsSelftest(): boolean {
-    return startsWith(this.span.bytes, this.at, SELFTESTS)
+    return classify(this.span, this.at, this.point, this.syntax)
   }
 
   /** Takes off up to `most` marks. `margin` is the width of the blanks before the first. */
@@ -60,7 +58,7 @@ export class Scanner {
     if (marks > 0) this.indent += skipped
   }
 
-  /** Classifies a program's line. The marks stay off only if TAP is behind them; otherwise it is a comment. */
+  /** Classifies a quoted program's line. The marks stay off only if TAP is behind them; otherwise it is a comment. */
   classifyMarked(margin: number): Line {
     const { start } = this.span
     this.takeMarks(Number.POSITIVE_INFINITY, margin)

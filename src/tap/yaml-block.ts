@@ -1,11 +1,10 @@
-import { DOT, encode, readDecimal, skipBlanks, startsWith } from '../lines/bytes'
+import { DOT, encode, readDecimal, skipBlanks, startsWith, startsWithAny } from '../lines/bytes'
 import type { Span } from '../lines/span'
-import { Flag, NO_NODE, type NodeId, type NodeTable } from '../report/node-table'
+import type { ReportBuilder } from '../report/builder'
+import { Flag, NO_NODE, type NodeId } from '../report/node-table'
+import type { Syntax } from './syntax'
 
 const DURATION = encode('duration_ms:')
-/** node:test puts these and a duration on every test. Alone they are not worth a row in the tree. */
-const TYPE_TEST = encode("type: 'test'")
-const TYPE_SUITE = encode("type: 'suite'")
 const UNKNOWN = -1
 
 /** Tracks where a YAML block may open and where it ends. Its content is parsed later, on demand. */
@@ -17,6 +16,8 @@ export class YamlBlock {
   ownerIndent = 0
   /** No other line has come since that line. */
   isAdjacent = false
+  /** The `# ` marks in front of the block, if it is a quoted program's. */
+  marks = 0
   private isOfTest = false
   private indent = 0
   private keyIndent = UNKNOWN
@@ -34,12 +35,13 @@ export class YamlBlock {
   }
 
   /** `--- text` opens a block only straight after its owner; further on it is a diff's header or a heading. */
-  tryOpen(span: Span, at: number, indent: number): boolean {
+  tryOpen(span: Span, at: number, indent: number, marks: number): boolean {
     if (this.owner === NO_NODE || indent <= this.ownerIndent) return false
     if (!this.isAdjacent && skipBlanks(span.bytes, at + 3) < span.end) return false
     this.isOpen = true
     this.isAdjacent = false
     this.indent = indent
+    this.marks = marks
     this.keyIndent = UNKNOWN
     return true
   }
@@ -52,13 +54,13 @@ export class YamlBlock {
   }
 
   /** Takes `duration_ms` now, so that showing a time needs no YAML parser. */
-  readLine({ bytes, end }: Span, at: number, indent: number, nodes: NodeTable): void {
+  readLine({ bytes, end }: Span, at: number, indent: number, builder: ReportBuilder, syntax: Syntax): void {
     if (at >= end) return
     if (this.keyIndent === UNKNOWN) this.keyIndent = indent
     if (indent === this.keyIndent && this.isOfTest && startsWith(bytes, at, DURATION)) {
-      nodes.setDuration(this.owner, readDecimal(bytes, skipBlanks(bytes, at + DURATION.length)))
-    } else if (!startsWith(bytes, at, TYPE_TEST) && !startsWith(bytes, at, TYPE_SUITE)) {
-      nodes.flags[this.owner] |= Flag.HasNotes
+      builder.setDuration(this.owner, readDecimal(bytes, skipBlanks(bytes, at + DURATION.length)))
+    } else if (!startsWithAny(bytes, at, syntax.routineYaml)) {
+      builder.addFlags(this.owner, Flag.HasNotes)
     }
   }
 }

@@ -1,6 +1,7 @@
 import { diffValues, readUnifiedDiff } from '../details/diff'
-import { COMMENT_MARK, indentOf } from '../details/node-text'
+import { COMMENT_MARK } from '../details/node-text'
 import { formatLocation } from '../failure/failure'
+import { indentOf } from '../failure/text'
 import { inline, type Value } from '../failure/value'
 import { clip, plural } from '../format'
 import { type LineId, Role } from '../lines/line-table'

@@ -4,7 +4,7 @@ import { type Diff, diffValues, readUnifiedDiff } from '../details/diff'
 import type { Statements } from '../details/node-text'
 import { type Failure, formatLocation } from '../failure/failure'
 import { isLibrary, readFrame } from '../failure/stack'
-import { field, pretty, type Value } from '../failure/value'
+import { pretty, type Value } from '../failure/value'
 import { clip } from '../format'
 import { type LineId, Role } from '../lines/line-table'
 import { Kind, NO_NODE, type NodeId } from '../report/node-table'
@@ -93,17 +93,17 @@ function styledOutput({ report }: Run, output: { line: LineId; text: string }[])
   })
 }
 
-/** node:test blames a hook's failure on the suite, and prints a crashed file's error before its test. */
-function causeOf(run: Run, id: NodeId, fields: Value | undefined): NodeDetails['cause'] {
+function causeOf(run: Run, id: NodeId): NodeDetails['cause'] {
   const { nodes, lines } = run.report
-  if (field(fields, 'failureType') === 'cancelledByParent') {
-    const culprit = nodes.ancestorsOf(id).findLast((up) => !run.failures.summary(up).includes('was cancelled'))
+  const place = run.failures.causeIsIn(id)
+  if (place === 'ancestor') {
+    const culprit = nodes.ancestorsOf(id).findLast((up) => run.failures.causeIsIn(up) !== 'ancestor')
     const failure = culprit === undefined ? undefined : viewOfFailure(run.failures.read(culprit))
     return culprit !== undefined && failure
       ? { title: `Cancelled because ${clip(run.text.title(culprit), 200)} failed`, failure }
       : undefined
   }
-  if (field(fields, 'exitCode') === undefined || field(fields, 'failureType') === undefined) return undefined
+  if (place !== 'linesAbove') return undefined
   const before: LineId[] = []
   for (
     let line = nodes.firstLine[id] - 1;
@@ -147,7 +147,7 @@ export function detailsOf({ run, toKey, changes }: Side, id: NodeId): NodeDetail
     statements: text.statements(id),
     problems: problems.map((problem) => run.describeProblem(id, problem)),
     failure: viewOfFailure(run.failures.read(id, diagnostics)),
-    cause: causeOf(run, id, diagnostics?.fields),
+    cause: causeOf(run, id),
     earlier: earlierOf(run, id),
     diagnostics: diagnostics && {
       value: isStructured ? diagnostics.value : undefined,

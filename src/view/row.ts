@@ -79,8 +79,8 @@ export function describeRow(tree: Tree, index: number, toKey: (id: NodeId) => No
   if (row >= 0) {
     const { nodes } = run.report
     const isExpanded = tree.isExpandable(row) ? tree.foldOf(row) !== Fold.Closed : undefined
-    const summary =
-      nodes.status[row] === Status.Fail ? run.failures.summary(row).replace(/^\d+ subtests? failed$/, '') : ''
+    const isEcho = (): boolean => nodes.endOf(row) > row + 1 && run.failures.causeIsIn(row) === 'subtests'
+    const summary = nodes.status[row] === Status.Fail && !isEcho() ? run.failures.summary(row) : ''
     return { ...place, type: 'node', facts: describeNode(run, row, changes), summary, isExpanded }
   }
   const attachment = tree.attachments[~row]

@@ -1,0 +1,23 @@
+import type { Failure } from '../failure/failure'
+import { turnDiff } from '../failure/from-yaml'
+import { isMap, type Value } from '../failure/value'
+import type { Producer } from './producer'
+
+/** A diff or a thrown error is filed under a label. */
+function readLabelled(details: Value | undefined): Failure {
+  const [label, text] = (isMap(details) && Object.entries(details)[0]) || []
+  if (label === undefined || typeof text !== 'string') return {}
+  if (label.includes('- actual, + expected')) return { diff: turnDiff(text) }
+  const thrown = /^(\w+) \{\n(?:.*\n)*? *message: '(.*)',$/m.exec(text.slice(0, 5000))
+  return { message: thrown ? `${thrown[1]}: ${thrown[2]}` : `${label} ${text}` }
+}
+
+export const ava: Producer = {
+  name: 'AVA',
+  failure: {
+    inYaml: ({ details }, common) => {
+      const { message, diff } = readLabelled(details)
+      return message || diff ? { ...common, message: common.message ?? message, diff: common.diff ?? diff } : undefined
+    },
+  },
+}

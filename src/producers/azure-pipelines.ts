@@ -1,0 +1,15 @@
+import { FAILING_CODE } from './patterns'
+import type { Producer } from './producer'
+import { stepFailed } from './signal'
+
+export const azurePipelines: Producer = {
+  name: 'Azure Pipelines',
+  lines: [
+    { starts: ['##[section]Starting: '], pattern: /^/, signals: () => [{ kind: 'step' }] },
+    {
+      starts: ['##[error]'],
+      pattern: new RegExp(` exited with code '${FAILING_CODE}'`),
+      signals: ({ input }) => stepFailed(input.replace('##[error]', '')),
+    },
+  ],
+}

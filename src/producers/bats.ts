@@ -1,0 +1,42 @@
+import type { Failure } from '../failure/failure'
+import { findLine } from '../failure/text'
+import { encode, readDecimal, skipDigitsBack, startsWith } from '../lines/bytes'
+import type { Producer } from './producer'
+
+const IN = encode(' in ')
+
+function readFailure(lines: string[]): Failure | undefined {
+  const place = findLine(lines, /in test file (.+), line (\d+)\)/)
+  if (!place) return undefined
+  const message = lines
+    .slice(place.at + 1, place.at + 31)
+    .join('\n')
+    .trim()
+  return { message, location: { file: place.match[1], line: Number(place.match[2]) } }
+}
+
+export const bats: Producer = {
+  name: 'Bats',
+  habits: {
+    // `--timing` ends a name with ` in 18ms`. Bats plans first, and writes no dash.
+    timeInName: {
+      ends: 'ms',
+      read(bytes, { hasDash, nameStart, nameEnd }, isAfterPlan) {
+        const unit = nameEnd - 'ms'.length
+        const digits = skipDigitsBack(bytes, unit)
+        const start = digits - IN.length
+        const isTime =
+          isAfterPlan && !hasDash && digits < unit && digits - 2 > nameStart && startsWith(bytes, start, IN)
+        return isTime ? { start, ms: readDecimal(bytes, digits) } : undefined
+      },
+    },
+  },
+  failure: {
+    inOutput: readFailure,
+    // The tap13 formatter puts the same text in a YAML message.
+    inYaml: (_, common) => {
+      const printed = readFailure(common.message?.split('\n', 2000) ?? [])
+      return printed && { ...common, location: common.location ?? printed.location }
+    },
+  },
+}

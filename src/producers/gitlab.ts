@@ -1,0 +1,20 @@
+import { sticky } from './patterns'
+import type { Producer } from './producer'
+import { stepFailed } from './signal'
+
+const STAMP = '\\d{4}-\\d\\d-\\d\\dT[\\d:.]+Z [0-9a-f]{2}[OE]'
+
+export const gitlab: Producer = {
+  name: 'GitLab',
+  prefixes: [{ what: 'timestamps', pattern: sticky(`${STAMP}(?:[ +]|$)`), continuation: new RegExp(`^${STAMP}\\+`) }],
+  lines: [
+    { starts: ['$ '], pattern: /^\$ \S/, signals: () => [{ kind: 'command' }] },
+    // A script's failure is reported only after these commands have run.
+    {
+      starts: ['Running after_script', 'section_start:'],
+      pattern: /^(?:Running after_script|section_start:\d+:after_script)/,
+      signals: () => [{ kind: 'cleanUp' }],
+    },
+    { starts: ['ERROR: Job failed'], pattern: /^/, signals: ({ input }) => stepFailed(input, 'command') },
+  ],
+}

@@ -1,0 +1,56 @@
+import { encode, isDigit, startsWith } from '../lines/bytes'
+import { type Dialect, Directive } from '../tap/syntax'
+import { CLOCK, DATE, GAP, MONTH, sticky } from './patterns'
+import type { Producer } from './producer'
+import { failed } from './signal'
+
+const XFAIL = encode('XFAIL')
+const EXIT = encode('exit=')
+const ERRORS = [encode('TIMEOUT'), encode('ERROR')]
+const UPPER_A = 0x41
+
+const KTAP: Dialect = {
+  version: { word: 'KTAP', numbers: [1, 2] },
+  printsOutputFirst: true,
+  namesSubtestInside: true,
+  directive(bytes, at, saidOk) {
+    if (startsWith(bytes, at, XFAIL)) return Directive.Todo
+    const isExit = !saidOk && startsWith(bytes, at, EXIT) && isDigit(bytes[at + EXIT.length])
+    const isError = ERRORS.some((word) => startsWith(bytes, at, word) && bytes[at + word.length] < UPPER_A)
+    return isExit || isError ? Directive.Error : Directive.None
+  },
+}
+
+/** Linux: its log, KTAP, and the kselftest runner. */
+export const kernel: Producer = {
+  name: 'the kernel',
+  dialect: KTAP,
+  prefixes: [
+    {
+      what: 'kernel timestamps',
+      pattern: sticky(
+        `(?:<\\d+>|\\w+ *: ?\\w+ *: )?\\[(?: *\\d+\\.\\d{6}|${DATE} ${CLOCK} \\d{4})\\](?: ?\\[ *[TC]\\d+\\])?${GAP}`,
+      ),
+      dialect: KTAP,
+    },
+    {
+      what: 'journal prefixes',
+      pattern: sticky(`(?:${MONTH} +\\d\\d? ${CLOCK} )?(?:[\\w.-]+ )?(kernel):${GAP}`),
+      dialect: KTAP,
+    },
+  ],
+  lines: [
+    {
+      starts: ['# selftests: '],
+      pattern: /^/,
+      mayBeIndented: true,
+      signals: () => [{ kind: 'dialect', quotes: true }],
+    },
+    {
+      starts: ['Kernel panic - not syncing'],
+      pattern: /^/,
+      mayBeIndented: true,
+      signals: ({ input }, { stream }) => (stream === 'complete' ? undefined : [failed('stream', input.trim())]),
+    },
+  ],
+}

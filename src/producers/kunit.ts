@@ -1,0 +1,35 @@
+import type { Failure } from '../failure/failure'
+import { findLine } from '../failure/text'
+import type { Producer } from './producer'
+
+function readFailure(lines: string[]): Failure | undefined {
+  const place = findLine(lines, /(?:EXPECTATION|ASSERTION) FAILED at (.+):(\d+)/)
+  if (!place) return undefined
+  const [claim = '', ...rest] = lines.slice(place.at + 1, place.at + 20)
+  const end = rest.findIndex((line) => !/^\s+\S.* ==(?: |$)/.test(line))
+  const values = rest.slice(0, end < 0 ? undefined : end).map((line) => line.trim())
+  const sides = /^\s*Expected (.+) == (.+), but$/.exec(claim)?.slice(1)
+  const [actual, expected] =
+    sides?.map(
+      (side) =>
+        values
+          .find((line) => line.startsWith(`${side} == `))
+          ?.slice(side.length + 4)
+          .replace(/ \(0x\w+\)$/, '') ?? side,
+    ) ?? []
+  const message = `${claim.trim()} ${values.join(', ')}`.trim() || place.match.input
+  return { message, actual, expected, location: { file: place.match[1], line: Number(place.match[2]) } }
+}
+
+export const kunit: Producer = {
+  name: 'KUnit',
+  lines: [
+    {
+      holds: [': EXPECTATION FAILED', ': ASSERTION FAILED'],
+      pattern: /^# \S/,
+      mayBeIndented: true,
+      signals: (_, { stream }) => (stream === 'none' ? undefined : [{ kind: 'output', of: 'nextTest' }]),
+    },
+  ],
+  failure: { inOutput: readFailure },
+}

@@ -1,0 +1,53 @@
+import { field, isMap, type Value } from '../failure/value'
+import type { Producer } from './producer'
+
+const ESCAPES: Record<string, string> = { t: '\t', r: '\r', n: '\n', b: '\b', f: '\f' }
+
+function unescapeJavaScript(text: string): string {
+  return text.replace(/\\(?:x([\dA-F]{2})|(.))/g, (_, hex, letter) =>
+    hex ? String.fromCharCode(Number.parseInt(hex, 16)) : (ESCAPES[letter] ?? letter),
+  )
+}
+
+/** By key, the empty arrays and objects that one side of the message's own diff shows. The whole value has no key. */
+function findEmpty(message: string, sign: string): Map<string, Value> {
+  const lines = message.slice(0, 20_000).matchAll(/^([-+ ]) +(?:'?([^'\n]{1,200})'?: )?(\[\]|\{\}),?$/gm)
+  const own = [...lines].filter(([, mark]) => mark === sign || mark === ' ')
+  return new Map(own.map(([, , key = '', empty]) => [key, empty === '[]' ? [] : {}]))
+}
+
+/**
+ * node:test prints an array as a map from its indexes, an empty array or object as nothing, and a one-line string
+ * with JavaScript's escapes. `sign` marks this value's lines in `message`.
+ */
+function restoreValue(printed: Value | undefined, message: string, sign: '-' | '+'): Value | undefined {
+  const empties = findEmpty(message, sign)
+  const restore = (value: Value, key: string): Value => {
+    if (value === null) return empties.get(key) ?? null
+    if (typeof value === 'string' && !value.includes('\n')) return unescapeJavaScript(value)
+    if (!isMap(value)) return value
+    const entries = Object.entries(value).map(([name, item]) => [name, restore(item, name)] as const)
+    const isArray = entries.length > 0 && entries.every(([name], index) => name === String(index))
+    return isArray ? entries.map(([, item]) => item) : Object.fromEntries(entries)
+  }
+  return printed === undefined ? undefined : restore(printed, '')
+}
+
+export const nodeTest: Producer = {
+  name: 'node:test',
+  habits: { routineYaml: ["type: 'test'", "type: 'suite'"] },
+  failure: {
+    inYaml: (fields, common) => {
+      if (fields.failureType === undefined) return undefined
+      const { expected, actual, message = '' } = common
+      return { ...common, expected: restoreValue(expected, message, '-'), actual: restoreValue(actual, message, '+') }
+    },
+    // A hook's failure is blamed on the suite, and a crashed file's error is printed before its test.
+    causeIsIn: (fields) => {
+      const type = field(fields, 'failureType')
+      if (type === 'cancelledByParent') return 'ancestor'
+      if (type === 'subtestsFailed') return 'subtests'
+      return type !== undefined && field(fields, 'exitCode') !== undefined ? 'linesAbove' : undefined
+    },
+  },
+}

@@ -1,0 +1,77 @@
+import type { Failure } from '../failure/failure'
+import type { Value, ValueMap } from '../failure/value'
+import type { Dialect, Habits } from '../tap/syntax'
+import type { Signal } from './signal'
+
+/** All that Tapscope knows about one tool. */
+export interface Producer {
+  name: string
+  /** Its lines that are not TAP. The first rule that gives signals wins. */
+  lines?: LineRule[]
+  /** What it puts in front of every line. */
+  prefixes?: Prefix[]
+  dialect?: Dialect
+  habits?: Habits
+  failure?: FailureRules
+}
+
+/** A line is decoded and matched only if its bytes start with one of `starts` or hold one of `holds`. */
+export interface LineRule {
+  starts?: string[]
+  holds?: string[]
+  /** It sees the line from the end of its indent. */
+  pattern: RegExp
+  /** Otherwise the line must stand at the stream's margin, since deeper text is a test quoting the tool. */
+  mayBeIndented?: boolean
+  /** The line reads as a test point too, and is one unless this rule gives signals. */
+  isLikePoint?: boolean
+  /** Returns nothing if the line does not mean that where it stands. */
+  signals(match: RegExpExecArray, place: Place): Signal[] | undefined
+}
+
+/** Where a line stands. */
+export interface Place {
+  /** The open stream: it has a heading and no TAP yet, more TAP is due, or its plan is met. */
+  stream: 'none' | 'headed' | 'running' | 'complete'
+  hasTests: boolean
+  /** The line is under a service's or a package's label. */
+  hasLabel: boolean
+  /** For what the producer must remember between lines. It is undone when lines are read again. */
+  memory: Record<string, string | undefined>
+  lineAbove(): string
+  /** Whether a known prefix stands in `text` before something that `isContent` accepts. */
+  hasPrefix(text: string, isContent: (rest: string) => boolean): boolean
+}
+
+/** One kind of prefix. Its pattern takes one separating space at most: the rest is the TAP's own indent. */
+export interface Prefix {
+  /** What the page says was removed. */
+  what: string
+  /** Sticky. A first group is a label: lines under different labels are read separately. */
+  pattern: RegExp
+  /** Prose looks like this too, so one TAP line behind it is not enough to believe it. */
+  isWeak?: boolean
+  /** The label is a service, package or job, and worth showing as its stream's name. */
+  namesStream?: boolean
+  /** The dialect of the streams behind it. */
+  dialect?: Dialect
+  /** Believed only in front of the first TAP of a log: tools repeat a failure's lines behind such numbers. */
+  onlyAtFirst?: boolean
+  /** Its length depends on what follows, so the previous line's prefix says nothing about the next. */
+  isOpenEnded?: boolean
+  /** Its form on a line that is only the rest of the line before. */
+  continuation?: RegExp
+}
+
+/** A tool's way of reporting a failure. Each reader returns nothing for what is not its tool's. */
+export interface FailureRules {
+  /** Mends a block that is not quite YAML, before it is parsed. */
+  repairYaml?(lines: string[]): string[]
+  /** `common` is what the usual keys gave. */
+  inYaml?(fields: ValueMap, common: Failure, testName: () => string): Failure | undefined
+  inOutput?(lines: string[]): Failure | undefined
+  /** The name of the test whose report starts on this line, where reports stand apart from their tests. */
+  reportedTest?(line: string): string | undefined
+  /** Where the real cause is, if the test's own YAML does not hold it. */
+  causeIsIn?(fields: Value): 'ancestor' | 'subtests' | 'linesAbove' | undefined
+}

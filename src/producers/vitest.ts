@@ -1,0 +1,25 @@
+import { indentOf } from '../failure/text'
+import type { Producer } from './producer'
+
+const OPEN_QUOTE = /^(\s*[\w-]+: )"((?:[^"\\]|\\.)*\\?)$/
+const CLOSING_QUOTE = /(?:^|[^\\])"$/
+
+/** A value's newlines are written raw inside quotes, and it goes on at column 0. */
+function joinRawQuotes(lines: string[]): string[] {
+  const joined: string[] = []
+  let end = 0
+  for (let i = 0; i < lines.length; i++) {
+    const open = i >= end && lines[i].length < 100_000 && lines[i].includes(': "') ? OPEN_QUOTE.exec(lines[i]) : null
+    if (open) for (end = i + 1; end < lines.length && !CLOSING_QUOTE.test(lines[end]); ) end++
+    const rest = open && end < lines.length ? lines.slice(i + 1, end + 1) : []
+    if (open && rest.some((line) => line !== '' && indentOf(line) <= indentOf(lines[i]))) {
+      joined.push(open[1] + JSON.stringify([open[2], ...rest].join('\n').slice(0, -1).replaceAll('\\"', '"')))
+      i = end
+    } else {
+      joined.push(lines[i])
+    }
+  }
+  return joined
+}
+
+export const vitest: Producer = { name: 'Vitest', failure: { repairYaml: joinRawQuotes } }

@@ -1,0 +1,42 @@
+import type { Evidence, Heard, StreamFacts } from '../judge/evidence'
+import type { LineId } from '../lines/line-table'
+import { Status } from '../report/node-table'
+import type { Report } from '../report/report'
+import type { Lane } from './lane'
+
+/** Collects what the judge needs from each lane that has ended. */
+export class EvidenceGatherer {
+  private readonly streams: StreamFacts[] = []
+  private readonly heardByLane: Heard[][] = []
+  private readonly labels = new Set<string>()
+
+  constructor(
+    private readonly report: Report,
+    private readonly lastLine: LineId,
+  ) {}
+
+  add({ label, parser, tools }: Lane): void {
+    const { nodes, names } = this.report
+    for (const { heading, ...stream } of parser.state.endedStreams.toArray()) {
+      const { node } = stream
+      const hasFailed = nodes.status[node] === Status.Fail
+      this.streams.push({
+        ...stream,
+        label,
+        name: names.get(node),
+        harness: heading?.harness,
+        hasFailed,
+        hasTests: nodes.endOf(node) > node + 1,
+      })
+    }
+    if (this.heardByLane.length > 0) this.labels.add(label)
+    this.heardByLane.push(tools.state.heard.toArray())
+  }
+
+  all(): Evidence {
+    const [main, ...others] = this.heardByLane
+    // The main lane overheard the first lines of the others, which have now read them themselves.
+    const heard = [...main.filter(({ label }) => label === '' || !this.labels.has(label)), ...others.flat()]
+    return { streams: this.streams, heard: heard.sort((a, b) => a.line - b.line), lastLine: this.lastLine }
+  }
+}

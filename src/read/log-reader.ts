@@ -1,0 +1,188 @@
+import { judge } from '../judge/judge'
+import { HASH, skipBlanks, upperBound } from '../lines/bytes'
+import { type LineId, NO_LINE, Role } from '../lines/line-table'
+import { Span } from '../lines/span'
+import type { ReportBuilder } from '../report/builder'
+import { Status } from '../report/node-table'
+import type { LogFile, Report } from '../report/report'
+import { Line } from '../tap/grammar'
+import { Fed } from '../tap/parser'
+import { NO_NUMBER } from '../tap/point'
+import { PLAIN_TAP } from '../tap/syntax'
+import { DeferredLines, type LabelledLines } from './deferred-lines'
+import { EvidenceGatherer } from './evidence'
+import { Lane } from './lane'
+import { PrefixFinder } from './prefix-finder'
+import { applyRulings } from './rulings'
+import { Unwrapper } from './unwrapper'
+
+/**
+ * Reads one file's lines as they reach the line table: finds and peels their prefixes, and sends each to the lane of
+ * its label. Nodes must stay in depth-first order, so only the first label with TAP is parsed as it arrives.
+ */
+export class LogReader {
+  private readonly report: Report
+  private next: LineId
+  /** `afterTap` is the line after the last one that had a meaning. A prefix that is found is peeled from there on. */
+  private readonly state: { afterTap: LineId }
+  private readonly unwrapper: Unwrapper
+  private readonly finder = new PrefixFinder()
+  private readonly main: Lane
+  private readonly deferred = new DeferredLines()
+  private readonly spare = new Span()
+  /** The lines before this are only being read again on the way to a correction. */
+  private correctedFrom: LineId = 0
+
+  constructor(
+    private readonly builder: ReportBuilder,
+    private readonly file: LogFile,
+  ) {
+    this.report = builder.report
+    this.next = file.firstLine
+    this.state = { afterTap: file.firstLine }
+    this.unwrapper = new Unwrapper(builder, file.node)
+    this.main = new Lane(builder, file.node, this.state)
+  }
+
+  get hasTap(): boolean {
+    return this.report.nodes.count > this.file.node + 1
+  }
+
+  read(isLast = false): void {
+    const { lines } = this.report
+    const { firstLine } = this.file
+    const { unwrapper, state } = this
+    const { checkpoints, parser } = this.main
+    const { span } = parser.scanner
+    let line = this.next
+    try {
+      while (line < lines.count) {
+        if (line - firstLine >= checkpoints.dueAt) checkpoints.take(line - firstLine, line)
+        let fed: Fed
+        if (unwrapper.hasLayers) {
+          if (!unwrapper.isWhole(line, isLast)) break
+          fed = this.readWrapped(line)
+        } else {
+          lines.loadClean(line, span)
+          fed = parser.feed(line, PLAIN_TAP)
+        }
+        if (fed === Fed.Tap) state.afterTap = ++line
+        else line = this.lineAfter(line, fed)
+      }
+    } finally {
+      this.next = line
+      this.report.linesRead = line
+    }
+  }
+
+  private readWrapped(line: LineId): Fed {
+    const { main, unwrapper } = this
+    const { lines } = this.report
+    if (lines.roleOf(line) === Role.Continuation) {
+      this.builder.assign(line, lines.ownerOf(line - 1), Role.Continuation)
+      return line === this.state.afterTap ? Fed.Tap : Fed.Output
+    }
+    unwrapper.load(line, main.parser.scanner.span)
+    if (unwrapper.label !== main.label) {
+      if (this.hasTap) return this.defer(line)
+      main.setLabel(unwrapper.label, unwrapper.streamName)
+    }
+    return main.parser.feed(line, unwrapper.dialect)
+  }
+
+  /** The line to read after one that was not TAP, or that showed a guess to be wrong. */
+  private lineAfter(line: LineId, fed: Fed): LineId {
+    if (typeof fed === 'object') return this.goBack(line, fed.line)
+    const from = this.main.tools.mayHideTap(line) ? this.lookForPrefix(line) : NO_LINE
+    if (fed === Fed.Layout) this.state.afterTap = line + 1
+    return from === NO_LINE ? line + 1 : this.goBack(line, from)
+  }
+
+  private goBack(from: LineId, to: LineId): LineId {
+    const { firstLine } = this.file
+    const line = firstLine + this.main.goBack(from - firstLine, to - firstLine)
+    this.deferred.forgetFrom(line)
+    if (!this.unwrapper.hasLayers) this.report.lines.clearColumns(line, from + 1)
+    this.correctedFrom = to
+    return line
+  }
+
+  /** Returns the line from which a new prefix is peeled, or `NO_LINE`. */
+  private lookForPrefix(line: LineId): LineId {
+    const { main, unwrapper, spare } = this
+    const isNew = line >= this.correctedFrom && line >= unwrapper.newestFrom
+    if (!isNew || this.report.lines.roleOf(line) === Role.Continuation) return NO_LINE
+    const { state, scanner } = main.parser
+    const isInsideStream = state.isRunning && unwrapper.label === main.label
+    if (isInsideStream && scanner.span.bytes[scanner.at] === HASH) return NO_LINE
+    this.report.lines.loadClean(line, spare)
+    const layers = this.finder.find(spare, line, isInsideStream ? 'inside' : this.hasTap ? 'after' : 'before')
+    if (!layers) return NO_LINE
+    const from = state.isRunning || !main.lessons.mayReadAgain ? line : this.state.afterTap
+    if (!unwrapper.adopt(layers, from)) return NO_LINE
+    this.file.removed = [...new Set(unwrapper.layers.map(({ what }) => what))]
+    return from
+  }
+
+  /** Until its label is known to hold TAP, a line is output of the main lane, with the label left on. */
+  private defer(line: LineId): Fed {
+    const { label, streamName, lengthBeforeLabel } = this.unwrapper
+    const { parser, tools } = this.main
+    const { scanner } = parser
+    const { span, point } = scanner
+    const { lines } = this.report
+    scanner.marks = 0
+    scanner.measure()
+    const kind = scanner.classify()
+    const isTest = kind === Line.Point && !point.hasOtherWord && (point.number !== NO_NUMBER || !point.ok)
+    const isTap = isTest || kind === Line.Plan || kind === Line.Version || kind === Line.BailOut
+    lines.setColumn(line, lengthBeforeLabel)
+    if (this.deferred.add(line, label, streamName, isTap)) {
+      this.builder.assignForNow(line, this.file.node, Role.Output)
+    } else {
+      tools.overhear(span, scanner.at, line, label)
+      // What passed for a label may be the start of a sentence, as in `Error: …`.
+      lines.loadContent(line, this.spare)
+      if (label !== '') tools.overhear(this.spare, skipBlanks(this.spare.bytes, this.spare.start), line, '')
+      parser.output.add(line, kind !== Line.Blank)
+    }
+    return Fed.Output
+  }
+
+  private readDeferred(lane: Lane, { lines }: LabelledLines): void {
+    const { parser, checkpoints } = lane
+    try {
+      for (let position = 0; position < lines.length; ) {
+        const line = lines[position]
+        if (position >= checkpoints.dueAt) checkpoints.take(position, line)
+        this.unwrapper.load(line, parser.scanner.span)
+        const fed = parser.feed(line, this.unwrapper.dialect)
+        position = typeof fed === 'object' ? lane.goBack(position, upperBound(lines, fed.line - 1)) : position + 1
+      }
+    } finally {
+      lane.end(lines[lines.length - 1])
+    }
+  }
+
+  /** Closes and judges whatever is open. It is safe to call after `read` has thrown. */
+  end(): void {
+    const { builder, report } = this
+    const { node, firstLine } = this.file
+    const lastLine = Math.max(firstLine, this.next - 1)
+    this.main.end(lastLine)
+    const evidence = new EvidenceGatherer(report, lastLine)
+    evidence.add(this.main)
+    try {
+      for (const labelled of this.deferred.withTap()) {
+        const lane = new Lane(builder, node)
+        lane.setLabel(labelled.label, labelled.streamName)
+        this.readDeferred(lane, labelled)
+        evidence.add(lane)
+      }
+      applyRulings(builder, judge(evidence.all()))
+    } finally {
+      const isSkipped = [...report.nodes.childrenOf(node)].every((id) => report.nodes.status[id] === Status.Skip)
+      builder.close(isSkipped ? Status.Skip : Status.Pass)
+    }
+  }
+}

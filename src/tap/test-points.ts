@@ -1,0 +1,114 @@
+import { encode, isDigit, OPEN_BRACE, SPACE, ZERO } from '../lines/bytes'
+import { type LineId, NO_LINE, Role } from '../lines/line-table'
+import type { ReportBuilder } from '../report/builder'
+import { DIALECT_SHIFT, Flag, NO_NODE, type NodeId, Status } from '../report/node-table'
+import { Severity } from '../report/problem'
+import type { Levels } from './levels'
+import type { Output } from './output'
+import { NO_NUMBER, type Point } from './point'
+import type { Scanner } from './scanner'
+import type { Level, ParserState } from './state'
+import { Directive, type Syntax } from './syntax'
+
+const [O, K] = encode('ok')
+
+function statusOf({ directive, ok }: Point): Status {
+  if (directive === Directive.None) return ok ? Status.Pass : Status.Fail
+  if (directive === Directive.Error) return Status.Fail
+  return directive === Directive.Skip ? Status.Skip : Status.Todo
+}
+
+/** Turns test points into tests. */
+export class TestPoints {
+  constructor(
+    private readonly state: ParserState,
+    private readonly builder: ReportBuilder,
+    private readonly syntax: Syntax,
+    private readonly levels: Levels,
+    private readonly output: Output,
+  ) {}
+
+  read({ point, span }: Scanner, depth: number, line: LineId): NodeId {
+    const { state, builder } = this
+    const level = state.levels[depth]
+    point.describe(span, this.syntax.dialects[state.stream.dialect], level.numbering.plan !== undefined)
+    const flags = this.flagsAt(level) | (point.ok ? Flag.SaidOk : 0)
+    let test: NodeId
+    if (depth + 1 < state.levels.length) {
+      this.levels.closeUnfinished(depth + 1, line)
+      test = this.levels.closeSubtest(statusOf(point), line)
+      builder.setLine(test, line)
+      builder.addFlags(test, flags)
+      builder.assign(line, test, Role.Point)
+    } else {
+      if (level.grouping !== 'no') this.applyGroupHeading(level)
+      test = builder.addTest(statusOf(point), line, flags)
+      builder.assignForNow(line, test, Role.Point)
+    }
+    this.output.claim(test, line)
+    builder.setDuration(test, point.duration)
+    level.lastTest = test
+    level.oddlyIndented = undefined
+    if (depth === 0) state.stream.isQuoting = false
+
+    const number = point.number === NO_NUMBER ? level.numbering.last + 1 : point.number
+    if (point.number === NO_NUMBER) builder.setNumber(test, number)
+    const isNew = level.numbering.add(number)
+    if (!isNew || level.hasTrailingPlan || point.isLoose) this.complain(level, point, isNew, line)
+    return test
+  }
+
+  /**
+   * A short cut for the commonest line: `ok`, the next number and a plain name, straight after a test point at the
+   * same indent. That point left nothing pending, so only the test is added. Returns `NO_NODE` for any other line.
+   */
+  readPlainPass(scanner: Scanner, line: LineId): NodeId {
+    const { bytes, end, mayHaveHash } = scanner.span
+    const level = this.state.top as Level
+    let { at } = scanner
+    if (mayHaveHash || bytes[at] !== O || bytes[at + 1] !== K || bytes[at + 2] !== SPACE) return NO_NODE
+    let number = 0
+    for (at += 3; isDigit(bytes[at]); at++) number = number * 10 + bytes[at] - ZERO
+    const last = bytes[end - 1]
+    const mayEndInBraceOrTime = last <= SPACE || last === OPEN_BRACE || this.syntax.mayEndInTime(bytes, end)
+    if (mayEndInBraceOrTime || bytes[at] !== SPACE || number < 2 || number !== level.numbering.last + 1) return NO_NODE
+    if (scanner.indent !== level.indent || !level.numbering.extendRun()) return NO_NODE
+
+    if (level.grouping !== 'no') this.applyGroupHeading(level)
+    const test = this.builder.addTest(Status.Pass, line, this.flagsAt(level) | Flag.SaidOk)
+    this.builder.assignForNow(line, test, Role.Point)
+    level.lastTest = test
+    return test
+  }
+
+  private flagsAt({ numbering }: Level): number {
+    return Flag.HasPoint | (this.state.stream.dialect << DIALECT_SHIFT) | (numbering.plan ? Flag.AfterPlan : 0)
+  }
+
+  /** Before a flat test: opens the group that the last comment heads, if this level has groups. */
+  private applyGroupHeading(level: Level): void {
+    const heading = level.groupHeading
+    if (level.grouping === 'possible') level.grouping = heading === NO_LINE || this.output.comesFirst ? 'no' : 'yes'
+    if (level.grouping !== 'yes' || heading === NO_LINE) return
+    const group = this.levels.openGroup(level, heading)
+    // A comment under `# Subtest:` stays that test's output as well.
+    if (level.lastTest !== NO_NODE || !level.isAnnounced) this.builder.assign(heading, group, Role.Marker)
+    level.groupHeading = NO_LINE
+  }
+
+  private complain(level: Level, point: Point, isNew: boolean, line: LineId): void {
+    if (!isNew) {
+      const message = `Test number ${level.numbering.last} is used more than once.`
+      this.levels.addRepeatedProblem(level, 'duplicate-number', line, message, Severity.None)
+    }
+    if (level.hasTrailingPlan) {
+      level.hasTrailingPlan = false
+      const message = 'The plan stands in the middle of the tests; it must come first or last.'
+      this.levels.addProblem(level, 'misplaced-plan', level.numbering.planLine, message, Severity.Failed)
+    }
+    if (point.isLoose) {
+      const message = 'The directive has no space after its #, so other readers may miss it.'
+      this.builder.addProblem(level.lastTest, { code: 'loose-directive', line, message, severity: Severity.None })
+    }
+  }
+}
