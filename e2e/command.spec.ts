@@ -4,6 +4,7 @@ import { get } from 'node:http'
 import { tmpdir } from 'node:os'
 import { dirname, join, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
+import { SHIFT_JIS_LOG } from '../src/testing/log-server'
 import { BIN, expect, flatLog, lines, SHOP, saveFiles, tapscope, test } from './support'
 
 const PASSING = lines('1..1', 'ok 1 - fine')
@@ -148,4 +149,20 @@ test('installed from its tarball, it serves the page and exports', async ({ view
   )
   await expect((await visit((await viewer(['--port', '0', file], { bin })).url)).status).toHaveText(/^Passed/)
   rmSync(directory, { recursive: true })
+})
+
+test('--encoding replaces the guess, in the viewer too', async ({ viewer, visit }) => {
+  const [file] = saveFiles({ 'a.tap': SHIFT_JIS_LOG })
+  expect(tapscope(['check', file]).stderr).toMatch(/is a guess.*--encoding/)
+  expect(tapscope(['check', '--encoding', 'shift-jis', file])).toMatchObject({
+    stdout: expect.stringContaining('表示'),
+    stderr: '',
+  })
+  expect(tapscope(['check', '--encoding', 'klingon', file])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('klingon'),
+  })
+  await expect((await visit((await viewer(['--port', '0', '--encoding', 'sjis', file])).url)).selected).toContainText(
+    '表示',
+  )
 })

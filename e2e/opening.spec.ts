@@ -3,7 +3,9 @@ import { once } from 'node:events'
 import { readFileSync } from 'node:fs'
 import { createServer } from 'node:http'
 import { dirname } from 'node:path'
+import { pathToFileURL } from 'node:url'
 import { zipSync } from 'fflate'
+import { SHIFT_JIS_LOG } from '../src/testing/log-server'
 import { asFiles, expect, lines, SHOP, saveFiles, test } from './support'
 
 const PASSING = lines('1..1', 'ok 1 - fine')
@@ -131,4 +133,33 @@ test('dist/ works under any sub-path, and asks no other host for anything', asyn
   await expect(page.getByRole('status')).toHaveText(/^Passed/)
   expect(requested.filter((url) => url.startsWith('http') && !url.startsWith(base))).toEqual([])
   server.close().closeAllConnections()
+})
+
+test('a guessed encoding is corrected, and stays so in a link, the HTML file and the recent reports', async ({
+  app,
+  page,
+  site,
+  visit,
+}) => {
+  await app.open(SHIFT_JIS_LOG)
+  await expect(page.getByRole('banner')).toContainText('read as Windows-1252 (a guess)')
+  await expect(page).toHaveURL(/log=/)
+  await page.reload()
+  const choice = page.getByRole('combobox', { name: 'Encoding' })
+  await choice.selectOption('GBK')
+  await expect(page.getByRole('banner')).toContainText('read as GBK')
+  await choice.selectOption('Shift_JIS')
+  await expect(app.selected).toContainText('表示')
+
+  await expect((await visit(await app.shareLink())).selected).toContainText('表示')
+  await page.keyboard.press('Escape')
+  await app.button('Export').click()
+  const saved = await app.download(() => page.getByRole('button', { name: /^HTML/ }).click())
+  await expect((await visit(pathToFileURL(saved).href)).selected).toContainText('表示')
+  await page.goto(site)
+  await page
+    .getByRole('button', { name: /run\.tap/ })
+    .first()
+    .click()
+  await expect(app.selected).toContainText('表示')
 })

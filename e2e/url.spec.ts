@@ -54,3 +54,10 @@ test('rows appear while a log is read, and Cancel leaves it Incomplete', async (
   await expect(app.status).toHaveText(/^Incomplete/)
   await expect(app.row('cancelled')).toBeVisible()
 })
+
+test("a chosen encoding goes into the link to a log's address", async ({ app, logs, page, visit }) => {
+  await load(app, `${logs.origin}/shift-jis.tap`)
+  await page.getByRole('combobox', { name: 'Encoding' }).selectOption('Shift_JIS')
+  await expect(page).toHaveURL(/#url=.*&encoding=Shift_JIS/)
+  await expect((await visit(await app.shareLink())).selected).toContainText('表示')
+})

@@ -4,6 +4,7 @@ import type { Snapshot } from '../../src/worker/protocol'
 import { ComparisonBar } from '../compare/ComparisonBar'
 import { useSettings } from '../state/settings'
 import { useStore } from '../state/store'
+import { EncodingChoice } from '../summary/EncodingChoice'
 import { Filters } from '../summary/Filters'
 import { RunStrip } from '../summary/RunStrip'
 import { VerdictLine } from '../summary/VerdictLine'
@@ -26,6 +27,7 @@ export function ReportView({ snapshot }: { snapshot: Snapshot }): ReactNode {
         <VerdictLine snapshot={snapshot} />
         {!snapshot.summary.excerpt && <RunStrip segments={snapshot.strip} />}
         <ComparisonBar summary={snapshot.summary} />
+        <EncodingChoice snapshot={snapshot} />
         <Filters snapshot={snapshot} />
       </div>
       <div

@@ -2,7 +2,7 @@ import type { Address } from '../../src/share/address'
 import { CHANGE_FILTERS, withoutFilters } from '../../src/view/query'
 import type { Input } from '../../src/worker/protocol'
 import { ask } from '../worker/client'
-import { getSource, setSource, writeAddress } from './address-bar'
+import { getSource, setSource, viewAddress, writeAddress } from './address-bar'
 import { applyQuery, restoreSelection, selectAddress } from './browsing'
 import { inputOfText, isEditable, LONGEST_DRAFT, urlsOf } from './inputs'
 import { inputOfRecent } from './recents'
@@ -23,19 +23,20 @@ let tickets = 0
 
 /** Makes the state and the address speak of the report that has just appeared. Returns the way back. */
 function adopt(inputs: Input[], { baseline = [], source, isTyped }: Opening): () => void {
-  const { urls, baselineUrls, original, draft } = getState()
+  const { urls, baselineUrls, encoding, original, draft } = getState()
   const before = getSource()
   const [only] = inputs
   setState({
     urls: urlsOf(inputs),
     baselineUrls: only.kind === 'link' && baseline.length === 0 ? only.address.baselineUrls : urlsOf(baseline),
+    encoding: only.kind === 'link' ? only.address.encoding : only.kind === 'served' ? only.encoding : undefined,
     original: inputs.length === 1 && only.kind === 'blob' && only.blob instanceof File ? only : undefined,
     draft: isTyped ? draft : '',
   })
   setSource(source ?? urlAddress())
   if (!source) writeAddress('push')
   return () => {
-    setState({ urls, baselineUrls, original, draft })
+    setState({ urls, baselineUrls, encoding, original, draft })
     setSource(before)
     writeAddress('replace')
   }
@@ -89,6 +90,18 @@ export async function changeBaseline(change: Input[] | 'swap'): Promise<void> {
   setState({ cursor: undefined })
   await restoreSelection(undefined)
   await remember(undefined, 'push')
+}
+
+/** The first choice gets an entry in the history, so Back leads to the guess. Later ones replace it. */
+export async function changeEncoding(encoding: string): Promise<void> {
+  const wasGuess = getState().snapshot?.summary.legacyEncoding?.isGuess ?? true
+  const { test } = await viewAddress()
+  setState({ error: undefined })
+  if (!(await ask((viewer) => viewer.changeEncoding(encoding)))) return
+  setSource(undefined)
+  setState({ encoding, cursor: undefined })
+  await restoreSelection(test)
+  await remember(undefined, wasGuess ? 'push' : 'replace', true)
 }
 
 /** A link brings its query and selection with it. */

@@ -7,21 +7,21 @@ import { getState } from './store'
 /** A report this small goes into the address bar whole, so that the page's own URL can be sent on. */
 const ADDRESS_BAR = { characters: 200_000, unpackedBytes: 2_000_000 }
 
-/** The stored copy of the text being typed. Each new version replaces it. */
-let typedRecent: string | undefined
+/** The stored copy of the text being typed, or of a log whose encodings are being tried. Each new version replaces it. */
+let draftRecent: string | undefined
 
 /** The address of a report that came from URLs alone, its baseline included. */
 export function urlAddress(): Address | undefined {
-  const { urls, baselineUrls, snapshot } = getState()
+  const { urls, baselineUrls, encoding, snapshot } = getState()
   if (!urls || (snapshot?.summary.comparison && !baselineUrls?.length)) return undefined
-  return { ...NO_ADDRESS, urls, baselineUrls: baselineUrls ?? [] }
+  return { ...NO_ADDRESS, urls, baselineUrls: baselineUrls ?? [], encoding }
 }
 
 /**
  * Gives the open report an address that survives a reload, and keeps it among the recent ones.
  * `known` is its address if the history has an entry for it already.
  */
-export async function remember(known: Address | undefined, how: 'push' | 'replace', isTyped = false): Promise<void> {
+export async function remember(known: Address | undefined, how: 'push' | 'replace', isDraft = false): Promise<void> {
   const { snapshot } = getState()
   if (!snapshot) return
   let address = known ?? urlAddress()
@@ -35,8 +35,8 @@ export async function remember(known: Address | undefined, how: 'push' | 'replac
   writeAddress(known ? 'replace' : how)
 
   const id = await keepOpenReport(snapshot.summary)
-  if (isTyped && typedRecent !== undefined && typedRecent !== id) await forgetRecent(typedRecent)
-  typedRecent = isTyped ? id : undefined
+  if (isDraft && draftRecent !== undefined && draftRecent !== id) await forgetRecent(draftRecent)
+  draftRecent = isDraft ? id : undefined
   if (!needsStore || id === undefined || getSource() !== address) return
   setSource({ ...NO_ADDRESS, recent: id })
   writeAddress('replace')

@@ -26,6 +26,8 @@ export interface State {
   /** The addresses that the report and its baseline came from, if they came from nothing else. */
   urls?: string[]
   baselineUrls?: string[]
+  /** What the user said that the text behind those addresses is in. */
+  encoding?: string
   /** The file as it was given, if the report is of one. */
   original?: { name: string; blob: Blob }
 }

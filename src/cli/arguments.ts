@@ -1,4 +1,5 @@
 import { parseArgs } from 'node:util'
+import { encodingNamed } from '../encodings'
 import { messageOf } from '../errors'
 import { EXPORT_FORMATS, type ExportFormat } from '../export/formats'
 import { isWebAddress } from '../input/url'
@@ -17,6 +18,8 @@ FILE is a log, an archive, a directory, an http(s) address, a Tapscope link, or 
 
 Options:
   --baseline FILE             Compare with an earlier run. Repeat it for several files.
+  --encoding NAME             Read text that is not UTF-8 as this, such as shift_jis, gbk or koi8-r.
+  --strict                    check: also exit 1 for a possible failure.
   --port N                    viewer: listen on this port, and no other.
   --no-open                   viewer: do not open a browser.
   --base URL                  viewer, link, export: the address of a hosted Tapscope, for links.
@@ -33,6 +36,8 @@ With --baseline, check exits 1 only for a new failure or a new failing problem.
 
 const OPTIONS = {
   baseline: { type: 'string', multiple: true },
+  encoding: { type: 'string' },
+  strict: { type: 'boolean' },
   port: { type: 'string' },
   'no-open': { type: 'boolean' },
   base: { type: 'string' },
@@ -46,7 +51,7 @@ const OPTIONS = {
 
 const ACCEPTED = {
   view: ['port', 'no-open', 'base'],
-  check: [],
+  check: ['strict'],
   export: ['format', 'output', 'base'],
   link: ['failures', 'max-length', 'base'],
 }
@@ -55,6 +60,8 @@ export interface Command {
   name: keyof typeof ACCEPTED
   files: string[]
   baseline: string[]
+  encoding?: string
+  isStrict: boolean
   port?: number
   opens: boolean
   base?: string
@@ -85,7 +92,7 @@ export function parseCommand(args: string[]): Command {
   const { values, positionals } = parse(args)
   const named = (['check', 'export', 'link'] as const).find((word) => word === positionals[0])
   const name = named ?? 'view'
-  const accepted: string[] = ['baseline', 'help', 'version', ...ACCEPTED[name]]
+  const accepted: string[] = ['baseline', 'encoding', 'help', 'version', ...ACCEPTED[name]]
   const stray = Object.keys(values).find((option) => !accepted.includes(option))
   if (stray) throw new UsageError(`--${stray} is not an option of ${named ? `tapscope ${named}` : 'the viewer'}.`)
   const { format = 'json', base, baseline = [] } = values
@@ -93,6 +100,9 @@ export function parseCommand(args: string[]): Command {
     throw new UsageError(`--format takes ${Object.keys(EXPORT_FORMATS).join(', ')}, not "${format}".`)
   if (base !== undefined && !(isWebAddress(base) && URL.canParse(base)))
     throw new UsageError(`--base takes an http or https address, not "${base}".`)
+  const encoding = values.encoding === undefined ? undefined : encodingNamed(values.encoding)
+  if (values.encoding !== undefined && !encoding)
+    throw new UsageError(`--encoding takes a name such as shift_jis, gbk or koi8-r, not "${values.encoding}".`)
 
   const given = positionals.slice(named ? 1 : 0)
   if ([...given, ...baseline].filter((file) => file === '-').length > 1)
@@ -101,6 +111,8 @@ export function parseCommand(args: string[]): Command {
     name,
     files: given,
     baseline,
+    encoding,
+    isStrict: values.strict ?? false,
     port: wholeNumber('port', values.port, 65_535),
     opens: !values['no-open'],
     base: base && new URL(base).href,

@@ -1,7 +1,9 @@
+import { GUESSED_ENCODING } from '../encodings'
 import { InputError } from '../errors'
 import { exportRun } from '../export/export'
 import { formatCount, plural, showControls } from '../format'
 import { LIMITS } from '../limits'
+import { type Inputs, withEncoding } from '../load/inputs'
 import { loadRun } from '../load/load'
 import type { Run } from '../run/run'
 import { EXCERPT_CHARACTERS, formatLink, NO_ADDRESS } from '../share/address'
@@ -17,12 +19,20 @@ export function warn(text: string): void {
   process.stderr.write(`tapscope: ${showControls(text)}\n`)
 }
 
-async function load({ name, files, baseline }: Command): Promise<Run> {
+async function load({ name, files, baseline, encoding }: Command): Promise<Run> {
   if (files.length === 0 && (!isInputPiped() || baseline.includes('-'))) {
     throw new UsageError(`tapscope ${name} needs a file, or - for standard input.`)
   }
-  const inputs = await inputsOfArguments(files.length > 0 ? files : ['-'])
-  return loadRun(inputs, { baseline: baseline.length > 0 ? () => inputsOfArguments(baseline) : undefined })
+  const resolve = async (args: string[]): Promise<Inputs> => withEncoding(await inputsOfArguments(args), encoding)
+  const run = await loadRun(await resolve(files.length > 0 ? files : ['-']), {
+    baseline: baseline.length > 0 ? () => resolve(baseline) : undefined,
+  })
+  const guessed = [...run.report.files, ...(run.baseline?.report.files ?? [])].find(
+    (file) => file.legacyEncoding?.isGuess,
+  )
+  if (guessed)
+    warn(`${guessed.name} is not UTF-8, and ${GUESSED_ENCODING} is a guess. If text looks wrong, use --encoding.`)
+  return run
 }
 
 /** The readable files are still reported when another is not, but the status says that one was not. */
@@ -33,10 +43,15 @@ function finish(run: Run, hasPassed = run.report.verdict === 'passed'): Exit {
   return hasPassed ? Exit.Passed : Exit.Failed
 }
 
+function hasPossibleFailure({ report }: Run): boolean {
+  return [...report.problems.values()].some((problems) => problems.some(({ code }) => code === 'possible-failure'))
+}
+
 export async function check(command: Command): Promise<Exit> {
   const run = await load(command)
   await print(formatTerminalReport(run, usesColour(process.env, process.stdout.isTTY)))
   const { comparison } = run
+  if (command.isStrict && hasPossibleFailure(run)) return finish(run, false)
   return finish(run, comparison && comparison.counts.regressed + comparison.newProblems === 0)
 }
 

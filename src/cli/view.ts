@@ -11,11 +11,12 @@ import { keepLive } from './live-input'
 import { Exit, print } from './output'
 import { serve } from './server'
 
-export async function view({ files, baseline, port, opens, base }: Command): Promise<Exit> {
+export async function view({ files, baseline, encoding, port, opens, base }: Command): Promise<Exit> {
   const sources: Source[] = []
   const describe = (argument: string): Input[] => {
     const fragment = fragmentOfLink(argument)
-    if (fragment !== undefined) return [{ kind: 'link', address: parseAddress(fragment) }]
+    if (fragment !== undefined)
+      return [{ kind: 'link', address: { ...parseAddress(fragment), ...(encoding && { encoding }) } }]
     const inputs: Input[] = []
     for (const found of sourcesOfArgument(argument)) {
       const { name, origin, size, isIncidental } = found
@@ -30,6 +31,7 @@ export async function view({ files, baseline, port, opens, base }: Command): Pro
         origin,
         size,
         isIncidental,
+        encoding,
         isLive,
         url: isWebAddress(argument) ? argument : undefined,
         address: `input/${index}`,

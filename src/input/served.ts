@@ -2,7 +2,7 @@ import { InputError } from '../errors'
 import type { Source } from './source'
 
 /** One of the inputs that the command serves to the page. */
-export interface ServedInput extends Pick<Source, 'name' | 'origin' | 'size' | 'isIncidental'> {
+export interface ServedInput extends Pick<Source, 'name' | 'origin' | 'size' | 'isIncidental' | 'encoding'> {
   kind: 'served'
   address: string
   /** Where the command downloads it from. */
@@ -12,7 +12,7 @@ export interface ServedInput extends Pick<Source, 'name' | 'origin' | 'size' | '
 }
 
 /** Unlike a download it never times out, since a test may be silent for as long as it likes. */
-export function sourceOfServed({ name, origin, size, isIncidental, address }: ServedInput): Source {
+export function sourceOfServed({ name, origin, size, isIncidental, encoding, address }: ServedInput): Source {
   async function* open(signal: AbortSignal): AsyncGenerator<Uint8Array> {
     const lost = (): never => {
       signal.throwIfAborted()
@@ -28,5 +28,5 @@ export function sourceOfServed({ name, origin, size, isIncidental, address }: Se
       await reader?.cancel().catch(() => {})
     }
   }
-  return { name, origin, size, isIncidental, open }
+  return { name, origin, size, isIncidental, encoding, open }
 }

@@ -1,12 +1,13 @@
-import { decode, encode } from '../lines/bytes'
+import { decode, encode, LF } from '../lines/bytes'
 import { isTarHeader } from './tar'
+import type { UnicodeForm } from './utf16'
 
 /** One tar header. */
 export const SNIFF_BYTES = 512
 
 export type Format =
   | { kind: 'gzip' | 'zip' | 'tar' | 'empty' | 'binary' }
-  | { kind: 'text'; encoding: 'utf-8' | 'utf-16le' | 'utf-16be'; bomBytes: number }
+  | { kind: 'text'; encoding: UnicodeForm; bomBytes: number }
   | { kind: 'unsupported'; name: string }
 
 const UNSUPPORTED: [name: string, magic: number[]][] = [
@@ -31,17 +32,21 @@ export function sniff(start: Uint8Array): Format {
   const unsupported = UNSUPPORTED.find(([, magic]) => has(magic))
   if (unsupported) return { kind: 'unsupported', name: unsupported[0] }
   if (BINARY_MAGIC.some(has)) return { kind: 'binary' }
-  if (has([0xef, 0xbb, 0xbf])) return { kind: 'text', encoding: 'utf-8', bomBytes: 3 }
-  if (has([0xff, 0xfe])) return { kind: 'text', encoding: 'utf-16le', bomBytes: 2 }
-  if (has([0xfe, 0xff])) return { kind: 'text', encoding: 'utf-16be', bomBytes: 2 }
+  if (has([0xef, 0xbb, 0xbf])) return { kind: 'text', encoding: 'UTF-8', bomBytes: 3 }
+  if (has([0xff, 0xfe])) return { kind: 'text', encoding: 'UTF-16LE', bomBytes: 2 }
+  if (has([0xfe, 0xff])) return { kind: 'text', encoding: 'UTF-16BE', bomBytes: 2 }
+
+  // A whole line before the first zero is UTF-8, whatever was appended to it.
+  const lineEnd = head.indexOf(LF)
+  if (lineEnd >= 0 && lineEnd < head.indexOf(0) - 1) return { kind: 'text', encoding: 'UTF-8', bomBytes: 0 }
 
   // Mostly-ASCII text in UTF-16 has a zero in every other byte, and next to none in the rest.
   const zeros = [0, 0]
   for (let at = 0; at < head.length; at++) if (head[at] === 0) zeros[at % 2]++
   const [even, odd] = zeros
-  if (odd > head.length / 8 && even < odd / 8) return { kind: 'text', encoding: 'utf-16le', bomBytes: 0 }
-  if (even > head.length / 8 && odd < even / 8) return { kind: 'text', encoding: 'utf-16be', bomBytes: 0 }
-  return { kind: 'text', encoding: 'utf-8', bomBytes: 0 }
+  if (odd > head.length / 8 && even < odd / 8) return { kind: 'text', encoding: 'UTF-16LE', bomBytes: 0 }
+  if (even > head.length / 8 && odd < even / 8) return { kind: 'text', encoding: 'UTF-16BE', bomBytes: 0 }
+  return { kind: 'text', encoding: 'UTF-8', bomBytes: 0 }
 }
 
 /** Names a document that is not TAP, even though TAP may be quoted inside it. */

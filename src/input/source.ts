@@ -7,6 +7,8 @@ export interface Source {
   size?: number
   /** It was found in a folder, not chosen, so it may well hold no TAP. */
   isIncidental?: boolean
+  /** What the user says that its text is in, where that is not UTF-8. */
+  encoding?: string
   /** What an earlier reading found. It comes with a log that is opened from a link or a store. */
   earlier?: { encoding: string; fault?: string }
   /** A chunk is kept as it is, so the source must not reuse its memory. */

@@ -3,6 +3,7 @@ import { formatBytes } from '../format'
 import { LIMITS } from '../limits'
 import { CR, concat, LF } from './bytes'
 import type { LineTable } from './line-table'
+import type { Block, Recoder } from './recoder'
 
 const LINE_END = Uint8Array.of(LF)
 
@@ -15,7 +16,11 @@ export class LineSplitter {
   private pending: Uint8Array[] = []
   private pendingBytes = 0
 
-  constructor(private readonly lines: LineTable) {}
+  /** Without a `recoder`, bytes that are not UTF-8 are read as Windows-1252. */
+  constructor(
+    private readonly lines: LineTable,
+    private readonly recoder?: Recoder,
+  ) {}
 
   push(chunk: Uint8Array): void {
     const end = chunk.lastIndexOf(LF) + 1
@@ -35,7 +40,11 @@ export class LineSplitter {
   }
 
   end(): void {
-    if (this.pendingBytes === 0) return
+    if (this.pendingBytes > 0) this.appendLastLine()
+    for (const block of this.recoder?.release() ?? []) this.index(block)
+  }
+
+  private appendLastLine(): void {
     const block = this.takePending(LINE_END)
     // With no LF anywhere, CR is this file's line end.
     if (!this.hasLineFeed) for (let at = block.indexOf(CR); at >= 0; at = block.indexOf(CR, at)) block[at] = LF
@@ -52,6 +61,10 @@ export class LineSplitter {
 
   private append(block: Uint8Array): void {
     this.hasLineFeed = true
-    if (!this.lines.append(block)) this.isUtf8 = false
+    for (const each of this.recoder?.push(block) ?? [{ text: block, given: block }]) this.index(each)
+  }
+
+  private index({ text, given }: Block): void {
+    if (!this.lines.append(text, given) || text !== given) this.isUtf8 = false
   }
 }

@@ -47,6 +47,8 @@ const WIDE_COLUMN = 0xffff
 export class LineTable {
   count = 0
   readonly blocks: Uint8Array[] = []
+  /** The blocks as they were given. One that was not UTF-8 differs, and is kept so that its encoding can be changed. */
+  readonly givenBlocks: Uint8Array[] = []
   readonly blockFirstLine: LineId[] = []
   /** The entries that follow a lone CR, ascending. */
   readonly softBreaks: LineId[] = []
@@ -65,7 +67,7 @@ export class LineTable {
   private readonly tail = new Span()
 
   /** Indexes a block of whole lines. Returns false if it had to be read as Windows-1252. */
-  append(block: Uint8Array): boolean {
+  append(block: Uint8Array, given = block): boolean {
     const first = this.count
     const isUtf8 = this.index(block)
     let kept = block
@@ -75,6 +77,7 @@ export class LineTable {
       this.index(kept)
     }
     this.blocks.push(kept)
+    this.givenBlocks.push(given)
     this.blockFirstLine.push(first)
     return isUtf8
   }
@@ -141,6 +144,7 @@ export class LineTable {
   truncate(count: LineId): void {
     const blocks = upperBound(this.blockFirstLine, count - 1)
     this.blocks.length = blocks
+    this.givenBlocks.length = blocks
     this.blockFirstLine.length = blocks
     this.softBreaks.length = upperBound(this.softBreaks, count - 1)
     this.claims.fill(0, count, this.count)

@@ -1,3 +1,4 @@
+import { encodingNamed } from '../encodings'
 import { InputError, LimitError } from '../errors'
 import type { Source } from '../input/source'
 import { sourceOfUrl } from '../input/url'
@@ -14,6 +15,16 @@ export function inputsOf(sources: Source[], passedOver: PassedOver[] = []): Inpu
   return { sources, baseline: [], passedOver }
 }
 
+/** The same inputs, with their text that is not UTF-8 read as `label` says. */
+export function withEncoding(inputs: Inputs, label: string | undefined): Inputs {
+  if (label === undefined) return inputs
+  const encoding = encodingNamed(label)
+  if (!encoding) throw new InputError(`Tapscope knows no encoding called "${label}".`)
+  // Not a copy, since a download sets its source's size when it starts.
+  for (const source of [...inputs.sources, ...inputs.baseline]) source.encoding = encoding
+  return inputs
+}
+
 export async function inputsOfPayload(log: string, mostBytes: number): Promise<Inputs> {
   try {
     return await openBundle(unpack(fromBase64Url(log), mostBytes))
@@ -22,15 +33,12 @@ export async function inputsOfPayload(log: string, mostBytes: number): Promise<I
   }
 }
 
-export async function inputsOfAddress({ log, urls, baselineUrls, recent }: Address): Promise<Inputs> {
-  if (log !== undefined) return inputsOfPayload(log, LIMITS.linkUnpackedBytes)
+export async function inputsOfAddress({ log, urls, baselineUrls, encoding, recent }: Address): Promise<Inputs> {
+  if (log !== undefined) return withEncoding(await inputsOfPayload(log, LIMITS.linkUnpackedBytes), encoding)
   if (recent !== undefined)
     throw new InputError('This address only names a recent report of one browser. Use a link from the Share dialog.')
-  return {
-    sources: urls.map((url) => sourceOfUrl(url)),
-    baseline: baselineUrls.map((url) => sourceOfUrl(url)),
-    passedOver: [],
-  }
+  const [sources, baseline] = [urls, baselineUrls].map((list) => list.map((url) => sourceOfUrl(url)))
+  return withEncoding({ sources, baseline, passedOver: [] }, encoding)
 }
 
 export function refuseExcerpt(): InputError {

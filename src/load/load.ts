@@ -63,6 +63,9 @@ export function setBaseline(run: Run, baseline: Run | undefined): void {
 /** Reads `earlier` and compares the run with it. If that fails or is cancelled, the run stays as it was. */
 export async function loadBaseline(run: Run, earlier: Inputs, { signal, onProgress }: LoadOptions): Promise<void> {
   if (run.report.excerpt || earlier.excerpt !== undefined) throw refuseExcerpt()
+  // Names match across runs only if both are read alike.
+  const chosen = run.report.files.find((file) => file.legacyEncoding?.isGuess === false)?.legacyEncoding?.name
+  for (const source of earlier.sources) source.encoding ??= chosen
   const baseline = await readRun(earlier, { signal, onProgress })
   signal?.throwIfAborted()
   setBaseline(run, baseline)

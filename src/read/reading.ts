@@ -150,7 +150,7 @@ export class Reading {
         throw new LimitError(`it holds more than the limit of ${formatCount(LIMITS.archiveMembers)} files`)
       }
       await this.readFile(
-        { name, size, origin: archive.name },
+        { name, size, origin: archive.name, encoding: archive.encoding },
         isPacked ? this.unpacked(chunks) : chunks,
         depth + 1,
         isTest,

@@ -1,12 +1,14 @@
+import { GUESSED_ENCODING } from '../encodings'
 import { InputError, LimitError, messageOf } from '../errors'
 import { formatBytes } from '../format'
 import { ByteStream } from '../input/byte-stream'
-import { transcode } from '../input/decode'
 import { type Format, looksBinary, SNIFF_BYTES, sniffMarkup } from '../input/sniff'
 import type { Source } from '../input/source'
+import { type UnicodeForm, Utf16Reader } from '../input/utf16'
 import { LIMITS } from '../limits'
 import { decode } from '../lines/bytes'
 import { LineSplitter } from '../lines/line-splitter'
+import { Recoder } from '../lines/recoder'
 import type { ReportBuilder } from '../report/builder'
 import type { Checkpoint } from '../report/journal'
 import { Kind } from '../report/node-table'
@@ -17,10 +19,11 @@ import { LogReader } from './log-reader'
 /** Input that was read to its end and is not TAP. */
 export class NotTapError extends InputError {}
 
-export type Identity = Pick<Source, 'name' | 'origin' | 'size' | 'earlier'>
+export type Identity = Pick<Source, 'name' | 'origin' | 'size' | 'encoding' | 'earlier'>
 
 /** Enough of a file to tell how many lines and tests the rest will hold. */
 const SAMPLE_BYTES = 2 << 20
+const AND = ' and '
 
 export function openFile(builder: ReportBuilder, { name, origin }: Identity): LogFile {
   const firstLine = builder.report.lines.count
@@ -46,6 +49,12 @@ function reserveFor(builder: ReportBuilder, file: LogFile, size: number): void {
   builder.reserve(file.node + (nodes.count - file.node) * scale)
 }
 
+/** A legacy encoding takes the place of UTF-8, and of any that an earlier reading used. */
+function listEncodings(found: string[], legacy: string | undefined): string {
+  const all = legacy === undefined ? found : [...found.filter((name) => name.startsWith('UTF-16')), legacy]
+  return all.join(AND) || 'UTF-8'
+}
+
 function describeMarkup(markup: string, { origin }: Identity): string {
   if (!markup.includes('HTML') || !/^https?:/i.test(origin)) return `it is ${markup}, not TAP`
   return 'the server sent an HTML page, perhaps a login page. Use the address of the raw log, or download it and open the file'
@@ -63,7 +72,11 @@ export async function readTextFile(
   afterChunk: (bytes: number) => Promise<void> | void,
 ): Promise<void> {
   await input.read(format.bomBytes)
-  const stream = format.encoding === 'utf-8' ? input : new ByteStream(transcode(input, format.encoding))
+  const isUtf16Named = identity.encoding === 'UTF-16LE' || identity.encoding === 'UTF-16BE'
+  const named = isUtf16Named ? undefined : identity.encoding
+  const isSniffed = !isUtf16Named || format.bomBytes > 0
+  const utf16 = new Utf16Reader(isSniffed ? format.encoding : (identity.encoding as UnicodeForm))
+  const stream = new ByteStream(utf16.read(input))
   let head = await stream.peek(1)
   if (head[0] === 0x3c) head = await stream.peek(SNIFF_BYTES)
   const markup = sniffMarkup(decode(head.subarray(0, SNIFF_BYTES)))
@@ -72,7 +85,7 @@ export async function readTextFile(
   const { report } = builder
   const before = builder.checkpoint(report.lines.count)
   const file = openFile(builder, identity)
-  const splitter = new LineSplitter(report.lines)
+  const splitter = new LineSplitter(report.lines, named === undefined ? undefined : new Recoder(named))
   const reader = new LogReader(builder, file)
   let fault: unknown = identity.earlier?.fault ? new InputError(identity.earlier.fault) : undefined
   const attempt = async (step: () => Promise<void> | void): Promise<void> => {
@@ -100,7 +113,8 @@ export async function readTextFile(
   await attempt(() => reader.end())
 
   file.endsMidLine = splitter.endsMidLine
-  file.encoding = identity.earlier?.encoding ?? (splitter.isUtf8 ? format.encoding.toUpperCase() : 'Windows-1252')
+  if (!splitter.isUtf8) file.legacyEncoding = { name: named ?? GUESSED_ENCODING, isGuess: named === undefined }
+  file.encoding = listEncodings(identity.earlier?.encoding.split(AND) ?? [...utf16.forms], file.legacyEncoding?.name)
   if (!reader.hasTap) {
     const isBlank = file.bytes <= head.length && decode(head).trim() === ''
     discardFile(builder, before)

@@ -23,6 +23,7 @@ export type ProblemCode =
   | 'unknown-version'
   | 'unreadable'
   | 'cut-off'
+  | 'possible-failure'
 
 export interface Problem {
   readonly code: ProblemCode

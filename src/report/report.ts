@@ -4,6 +4,12 @@ import { Flag, NO_NODE, type NodeId, type NodeTable, Status } from './node-table
 import { type Problem, Severity, worse } from './problem'
 import type { Counts, Verdict } from './types'
 
+export interface LegacyEncoding {
+  name: string
+  /** Nobody named it. */
+  isGuess: boolean
+}
+
 export interface LogFile {
   node: NodeId
   name: string
@@ -11,7 +17,10 @@ export interface LogFile {
   origin: string
   /** After unpacking. */
   bytes: number
+  /** Every encoding that it is in, as in "UTF-8 and UTF-16LE". */
   encoding: string
+  /** How the text that is neither UTF-8 nor UTF-16 was read, if it has any. It can be read again in another way. */
+  legacyEncoding?: LegacyEncoding
   /** What was taken off its lines, such as "timestamps". */
   removed: string[]
   firstLine: LineId

@@ -1,6 +1,7 @@
 import type { ChangeCounts } from '../compare/change'
 import { Kind, type NodeId, type NodeTable } from '../report/node-table'
 import { Severity } from '../report/problem'
+import type { LegacyEncoding } from '../report/report'
 import type { Counts, Verdict } from '../report/types'
 import type { Run } from './run'
 
@@ -15,6 +16,8 @@ export interface Summary {
   fileCount: number
   /** What was done to the input, such as "read as UTF-16LE". */
   treatment: string[]
+  /** Of the run or its baseline, if either has text that is neither UTF-8 nor UTF-16. A guess comes before a choice. */
+  legacyEncoding?: LegacyEncoding
   excerpt?: { failuresLeftOut: number }
   comparison?: {
     baselineName: string
@@ -43,8 +46,17 @@ function nameOf({ report: { files } }: Run): string {
   return isOneArchive ? origin : `${files[0].name} and ${files.length - 1} more`
 }
 
+function legacyEncodingOf({ report, baseline }: Run): LegacyEncoding | undefined {
+  const all = [...report.files, ...(baseline?.report.files ?? [])].flatMap((file) => file.legacyEncoding ?? [])
+  return all.find(({ isGuess }) => isGuess) ?? all[0]
+}
+
 function treatmentOf({ report }: Run): string[] {
-  const encodings = new Set(report.files.map(({ encoding }) => encoding).filter((encoding) => encoding !== 'UTF-8'))
+  const encodings = new Set(
+    report.files
+      .filter(({ encoding }) => encoding !== 'UTF-8')
+      .map(({ encoding, legacyEncoding }) => (legacyEncoding?.isGuess ? `${encoding} (a guess)` : encoding)),
+  )
   const removed = new Set(report.files.flatMap((file) => file.removed))
   const passed = report.passedOver.length
   return [
@@ -71,6 +83,7 @@ export function summarise(run: Run, isWhole = true): Summary {
     bytes: report.files.reduce((sum, file) => sum + file.bytes, 0),
     fileCount: report.files.length,
     treatment: treatmentOf(run),
+    legacyEncoding: legacyEncodingOf(run),
     excerpt: excerpt && { failuresLeftOut: excerpt.failuresLeftOut },
     comparison: comparison &&
       baseline && {

@@ -10,6 +10,8 @@ export interface Address {
   log?: string
   urls: string[]
   baselineUrls: string[]
+  /** What the text behind the URLs is in, where it is not UTF-8. */
+  encoding?: string
   /** A report in this browser's store. */
   recent?: string
   query: string
@@ -47,6 +49,7 @@ export function parseAddress(fragment: string): Address {
     log: parameters.get('log') ?? undefined,
     urls: parameters.getAll('url'),
     baselineUrls: parameters.getAll('baseline'),
+    encoding: parameters.get('encoding') ?? undefined,
     recent: parameters.get('recent') ?? undefined,
     query: parameters.get('q') ?? '',
     test: parameters.get('test') ?? undefined,
@@ -69,11 +72,12 @@ function encodeValue(value: string): string {
 }
 
 /** The log comes last, so a link that is cut anywhere fails its checksum. */
-export function formatAddress({ log, urls, baselineUrls, recent, query, test }: Address): string {
+export function formatAddress({ log, urls, baselineUrls, encoding, recent, query, test }: Address): string {
   const pairs = [
     ['v', log === undefined ? undefined : String(LINK_VERSION)],
     ...urls.map((url) => ['url', url]),
     ...baselineUrls.map((url) => ['baseline', url]),
+    ['encoding', encoding],
     ['recent', recent],
     ['q', query],
     ['test', test],

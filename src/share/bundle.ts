@@ -14,24 +14,30 @@ import { asCount, asList, asRecord, asText, optional } from './shape'
 
 const LONGEST_HEADER = 64 << 20
 
-/** A file's text as UTF-8. */
-export function textOfFile(report: Report, file: LogFile): Uint8Array[] {
+/** A file's text as UTF-8, or with `isAsGiven` before any legacy encoding was applied to it. */
+export function textOfFile(report: Report, file: LogFile, isAsGiven = false): Uint8Array[] {
   const { lines } = report
   const end = report.endOfFile(file)
   if (end <= file.firstLine) return []
-  const blocks = lines.blocks.slice(lines.blockOf(file.firstLine), lines.blockOf(end - 1) + 1)
+  const all = isAsGiven ? lines.givenBlocks : lines.blocks
+  const blocks = all.slice(lines.blockOf(file.firstLine), lines.blockOf(end - 1) + 1)
   if (file.endsMidLine) blocks.push((blocks.pop() as Uint8Array).subarray(0, -1))
   return blocks
+}
+
+/** A guess is not applied, so that whoever opens the bundle can still correct it. A choice is, so that it lasts. */
+function bundledText(report: Report, file: LogFile): Uint8Array[] {
+  return textOfFile(report, file, file.legacyEncoding?.isGuess)
 }
 
 function sizeOf(parts: Uint8Array[]): number {
   return parts.reduce((size, part) => size + part.length, 0)
 }
 
-/** The report's files as sources, to read them again beside others. */
+/** The report's files as sources, to read them again beside others or in another encoding. */
 export function sourcesOf(report: Report): Source[] {
   return report.files.map((file) => {
-    const parts = textOfFile(report, file)
+    const parts = textOfFile(report, file, true)
     async function* open(): AsyncGenerator<Uint8Array> {
       yield* parts
     }
@@ -39,6 +45,7 @@ export function sourcesOf(report: Report): Source[] {
       name: file.name,
       origin: file.origin,
       size: sizeOf(parts),
+      encoding: file.legacyEncoding?.isGuess ? undefined : file.legacyEncoding?.name,
       earlier: { encoding: file.encoding, fault: file.fault },
       open,
     }
@@ -56,7 +63,7 @@ export function bundleRun(run: Run): Uint8Array[] {
     report.files.map((file) => ({
       name: file.name,
       origin: file.origin,
-      size: sizeOf(textOfFile(report, file)),
+      size: sizeOf(bundledText(report, file)),
       encoding: file.encoding === 'UTF-8' ? undefined : file.encoding,
       fault: file.fault,
     })),
@@ -64,7 +71,7 @@ export function bundleRun(run: Run): Uint8Array[] {
   const passedOver = run.report.passedOver.length > 0 ? run.report.passedOver : undefined
   return [
     headerLine({ files, baseline, passedOver }),
-    ...reports.flatMap((report) => report.files.flatMap((file) => textOfFile(report, file))),
+    ...reports.flatMap((report) => report.files.flatMap((file) => bundledText(report, file))),
   ]
 }
 

@@ -1,6 +1,9 @@
 import { once } from 'node:events'
 import { createServer } from 'node:http'
 
+/** One failed test, called 表示. */
+export const SHIFT_JIS_LOG = Buffer.from('1..1\nnot ok 1 - \x95\x5c\x8e\xa6\n', 'latin1')
+
 /** A server on loopback with a good log and each way in which a download goes wrong. */
 export async function startLogServer(log) {
   const requests = []
@@ -13,6 +16,7 @@ export async function startLogServer(log) {
         .end(isFresh ? undefined : log)
     },
     '/passing.tap': (_, response) => response.writeHead(200, cors).end('1..1\nok 1 - fine\n'),
+    '/shift-jis.tap': (_, response) => response.writeHead(200, cors).end(SHIFT_JIS_LOG),
     '/moved': (_, response) => response.writeHead(302, { ...cors, location: '/run.tap' }).end(),
     '/login': (_, response) => response.writeHead(200, cors).end('<!DOCTYPE html>\n<html><body>Sign in</body></html>'),
     '/no-cors.tap': (_, response) => response.end(log),

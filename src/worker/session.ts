@@ -1,4 +1,5 @@
 import { messageOf } from '../errors'
+import { withEncoding } from '../load/inputs'
 import { type LoadOptions, loadBaseline, loadRun, setBaseline } from '../load/load'
 import { summarise } from '../run/summary'
 import { stripOf } from '../view/strip'
@@ -138,6 +139,20 @@ export class Session {
       }
       return { faults: signal.aborted ? [] : faults }
     })
+  }
+
+  /** Reads the open report and its baseline again. It stays the same report to the page, and unchanged if this fails. */
+  async changeEncoding(encoding: string): Promise<boolean> {
+    const { view, snapshot } = this
+    if (!view || !snapshot || snapshot.isReading) return false
+    const done = await this.jobs.run(async (job) => {
+      const inputs = await resolveInputs([{ kind: 'open' }], view.run, job.signal)
+      const run = await loadRun(withEncoding(inputs, encoding), this.pacedBy(job, false))
+      job.signal.throwIfAborted()
+      await this.show(new View(run), job, { report: snapshot.report, ticket: snapshot.ticket, isReading: false })
+      return true
+    })
+    return done ?? false
   }
 
   /** With no inputs, the baseline is removed; `swap` makes it the report, and the report the baseline. */

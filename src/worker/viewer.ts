@@ -46,6 +46,10 @@ export class Viewer {
     return this.session.changeBaseline(change)
   }
 
+  changeEncoding(encoding: string): Promise<boolean> {
+    return this.session.changeEncoding(encoding)
+  }
+
   cancel(): void {
     this.session.jobs.cancelNewest()
   }
