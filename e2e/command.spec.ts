@@ -166,3 +166,8 @@ test('--encoding replaces the guess, in the viewer too', async ({ viewer, visit 
     '表示',
   )
 })
+
+test("a file's name does not become a CI command in an error", () => {
+  const { stderr } = tapscope(['check', 'a\n::error::b ##vso[c]'])
+  expect(stderr).toContain('a\n\\::error::b ##vso\\[c]')
+})

@@ -1,7 +1,7 @@
 import { GUESSED_ENCODING } from '../encodings'
 import { InputError } from '../errors'
 import { exportRun } from '../export/export'
-import { formatCount, plural, showControls } from '../format'
+import { formatCount, plural } from '../format'
 import { LIMITS } from '../limits'
 import { type Inputs, withEncoding } from '../load/inputs'
 import { loadRun } from '../load/load'
@@ -10,14 +10,10 @@ import { EXCERPT_CHARACTERS, formatLink, NO_ADDRESS } from '../share/address'
 import { packExcerpt, packWhole } from '../share/links'
 import { type Command, UsageError } from './arguments'
 import { inputsOfArguments, isInputPiped } from './files'
-import { Exit, print, writeFileWhole } from './output'
+import { Exit, print, warn, writeFileWhole } from './output'
 import { DEFAULT_PORT } from './server'
 import { BUILT_IN_BASE, readPage } from './site'
 import { formatTerminalReport, usesColour } from './terminal-report'
-
-export function warn(text: string): void {
-  process.stderr.write(`tapscope: ${showControls(text)}\n`)
-}
 
 async function load({ name, files, baseline, encoding }: Command): Promise<Run> {
   if (files.length === 0 && (!isInputPiped() || baseline.includes('-'))) {

@@ -1,10 +1,9 @@
 #!/usr/bin/env node
 import { version } from '../../package.json'
 import { InputError, messageOf } from '../errors'
-import { showControls } from '../format'
 import { HELP, parseCommand, UsageError } from './arguments'
 import { check, exportReport, link } from './commands'
-import { Exit, print, quietOnClosedPipe } from './output'
+import { Exit, print, quietOnClosedPipe, warn } from './output'
 import { view } from './view'
 
 async function main(): Promise<Exit> {
@@ -26,6 +25,6 @@ main().then(
       error instanceof InputError || error instanceof UsageError || (error instanceof Error && 'code' in error)
     const hint = error instanceof UsageError ? '\nRun tapscope --help for the commands and their options.' : ''
     const text = isExpected || !(error instanceof Error) ? messageOf(error) : error.stack
-    process.stderr.write(`tapscope: ${showControls(text ?? '')}${hint}\n`, () => process.exit(Exit.Unreadable))
+    warn(`${text}${hint}`, () => process.exit(Exit.Unreadable))
   },
 )

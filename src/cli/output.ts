@@ -1,4 +1,6 @@
 import { open, rename, rm, stat } from 'node:fs/promises'
+import { showControls } from '../format'
+import { disarmCiCommands } from './ci-commands'
 
 export const Exit = { Passed: 0, Failed: 1, Unreadable: 2 } as const
 export type Exit = (typeof Exit)[keyof typeof Exit]
@@ -21,6 +23,11 @@ export function print(text: string | Uint8Array): Promise<boolean> {
       else resolve(!error)
     })
   })
+}
+
+/** The only way to standard error, since a message may hold a file's name or a server's words. */
+export function warn(text: string, onWritten?: () => void): void {
+  process.stderr.write(disarmCiCommands(`tapscope: ${showControls(text)}\n`), onWritten)
 }
 
 /** Writes beside the file and then renames, so that a failed export never leaves half a report or loses an old one. */

@@ -5,10 +5,9 @@ import { isWebAddress } from '../input/url'
 import { fragmentOfLink, parseAddress } from '../share/address'
 import type { Input } from '../worker/protocol'
 import { type Command, UsageError } from './arguments'
-import { warn } from './commands'
 import { isInputPiped, STANDARD_INPUT, sourcesOfArgument } from './files'
 import { keepLive } from './live-input'
-import { Exit, print } from './output'
+import { Exit, print, warn } from './output'
 import { serve } from './server'
 
 export async function view({ files, baseline, encoding, port, opens, base }: Command): Promise<Exit> {
