@@ -3,7 +3,7 @@
 const WHOLE = new Intl.NumberFormat('en-US')
 
 export function formatCount(count: number): string {
-  return WHOLE.format(count)
+  return Number.isInteger(count) && count >= 0 && count < 1000 ? String(count) : WHOLE.format(count)
 }
 
 export function plural(count: number, noun: string): string {

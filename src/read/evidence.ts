@@ -17,16 +17,19 @@ export class EvidenceGatherer {
 
   add({ label, parser, tools }: Lane): void {
     const { nodes, names } = this.report
-    for (const { heading, ...stream } of parser.state.endedStreams.toArray()) {
-      const { node } = stream
-      const hasFailed = nodes.status[node] === Status.Fail
+    for (const { node, heading, hasTap, isComplete, lastTapLine, lastLine } of parser.state.endedStreams.toArray()) {
+      // Spelled out, since spreading is several times slower and a log may hold 100,000 streams.
       this.streams.push({
-        ...stream,
+        node,
         label,
         name: names.get(node),
         harness: heading?.harness,
-        hasFailed,
+        hasTap,
         hasTests: nodes.endOf(node) > node + 1,
+        isComplete,
+        hasFailed: nodes.status[node] === Status.Fail,
+        lastTapLine,
+        lastLine,
       })
     }
     if (this.heardByLane.length > 0) this.labels.add(label)

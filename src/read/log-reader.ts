@@ -66,13 +66,30 @@ export class LogReader {
           lines.loadClean(line, span)
           fed = parser.feed(line, PLAIN_TAP)
         }
-        if (fed === Fed.Tap) state.afterTap = ++line
-        else line = this.lineAfter(line, fed)
+        if (fed !== Fed.Tap) line = this.lineAfter(line, fed)
+        else if (!parser.state.yaml.isOpen) state.afterTap = ++line
+        else state.afterTap = line = this.readYaml(line + 1, Math.min(lines.count, firstLine + checkpoints.dueAt))
       }
     } finally {
       this.next = line
       this.report.linesRead = line
     }
+  }
+
+  /** Most lines of many logs are YAML, so a block has a loop of its own. Returns the first line that it leaves. */
+  private readYaml(from: LineId, to: LineId): LineId {
+    const { unwrapper } = this
+    const { lines } = this.report
+    const { parser, label } = this.main
+    const { yaml } = parser.state
+    const { span } = parser.scanner
+    let line = from
+    for (; line < to && yaml.isOpen; line++) {
+      if (!unwrapper.hasLayers) lines.loadClean(line, span)
+      else if (!unwrapper.loadIfUnder(label, line, span)) break
+      if (!parser.feedYaml(line)) break
+    }
+    return line
   }
 
   private readWrapped(line: LineId): Fed {

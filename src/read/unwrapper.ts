@@ -77,6 +77,13 @@ export class Unwrapper {
     return isLast
   }
 
+  /** Like `load`. Returns false for a line that is under another label, or is not one whole line. */
+  loadIfUnder(label: string, line: LineId, span: Span): boolean {
+    if (this.lines.roleOf(line) === Role.Continuation || !this.isWhole(line, false)) return false
+    this.load(line, span)
+    return this.label === label
+  }
+
   /** Leaves the line's content in `span`. */
   load(line: LineId, span: Span): void {
     const { lines } = this

@@ -57,7 +57,11 @@ export class Journal {
 
   rollBack({ nodeCount, line, changeCount }: Checkpoint): void {
     while (this.undos.length > changeCount) this.undos.pop()?.()
-    for (const map of this.maps) if (map.size > 0) for (let id = nodeCount; id < this.nodes.count; id++) map.delete(id)
+    for (const map of this.maps) {
+      // Whichever is shorter is walked: the map, or the nodes that go.
+      if (map.size > this.nodes.count - nodeCount) for (let id = nodeCount; id < this.nodes.count; id++) map.delete(id)
+      else for (const id of map.keys()) if (id >= nodeCount) map.delete(id)
+    }
     this.nodes.count = nodeCount
     this.startAt(nodeCount, line)
   }

@@ -79,7 +79,7 @@ test('where the chunks are cut changes nothing', () =>
     }),
   ))
 
-test('the short cut for plain passes changes nothing', () =>
+test('the short cut for plain test points changes nothing', () =>
   fc.assert(
     fc.asyncProperty(
       fc.array(
@@ -92,7 +92,12 @@ test('the short cut for plain passes changes nothing', () =>
       async (parts) => {
         // A trailing space keeps a test point off the short cut.
         const readWith = async (end) => {
-          const points = (at) => [2, 3, 4].map((number) => `${at}ok ${number} - plain${end}`)
+          const points = (at) => [
+            `${at}ok 2 - plain${end}`,
+            `${at}not ok 3 - plain${end}`,
+            ...['  ---', '  a: 1', '  ...', '# Subtest: s'].map((line) => at + line),
+            `${at}ok 4 - plain${end}`,
+          ]
           const run = await orRefusal(
             read(lines(parts.flatMap((part) => (Array.isArray(part) ? points(part[0]) : part)))),
           )

@@ -1,4 +1,4 @@
-import { isBlank, skipBlanks } from '../lines/bytes'
+import { isBlank, SPACE, skipBlanks, TAB } from '../lines/bytes'
 import { type LineId, NO_LINE, Role } from '../lines/line-table'
 import type { ReportBuilder } from '../report/builder'
 import { NO_NODE, type NodeId, Status } from '../report/node-table'
@@ -65,11 +65,30 @@ export class Parser {
     }
     scanner.marks = 0
     scanner.measure()
-    if (line === state.afterPoint && this.readPlainPass(line)) return Fed.Tap
+    return line === state.afterPoint && this.readPlainPoint(line) ? Fed.Tap : this.readInFull(line, dialect)
+  }
+
+  private readInFull(line: LineId, dialect: number): Fed {
+    const { state, scanner } = this
+    const wasSettled = line === state.afterPoint
     state.afterPoint = NO_LINE
     const kind = state.stream.isQuoting ? this.classifyQuoted(line) : scanner.classify()
     const fed = kind >= Line.Announcement ? this.readTap(kind, line, dialect) : Fed.Output
-    return fed === Fed.Output ? this.readOutput(kind, line) : fed
+    if (fed === Fed.Output) return this.readOutput(kind, line)
+    if (wasSettled && (kind === Line.YamlStart || kind === Line.Announcement)) state.afterPoint = line + 1
+    return fed
+  }
+
+  /** A short cut for `feed` while a YAML block is open. Returns false, and reads nothing, unless the line is plainly in it. */
+  feedYaml(line: LineId): boolean {
+    const { yaml } = this.state
+    const { span } = this.scanner
+    const { bytes, start } = span
+    let at = start
+    while (bytes[at] === SPACE) at++
+    if (at - start <= yaml.ownerIndent || bytes[at] === TAB || yaml.marks > 0) return false
+    this.readYamlLine(line, at, at - start)
+    return true
   }
 
   /** Adds a test that a harness reports in its own words, to the open stream or a new one. No plan counts it. */
@@ -84,11 +103,16 @@ export class Parser {
     state.outputTo = NO_NODE
   }
 
-  private readPlainPass(line: LineId): boolean {
-    const test = this.testPoints.readPlainPass(this.scanner, line)
+  private readPlainPoint(line: LineId): boolean {
+    const test = this.testPoints.readPlainPoint(this.scanner, line)
     if (test === NO_NODE) return false
-    this.state.yaml.owner = test
-    this.state.afterPoint = line + 1
+    const { state } = this
+    if (state.isHolding) {
+      this.output.claim(test, line)
+      state.announcements.clear()
+    }
+    state.yaml.allow(test, this.scanner.indent, true)
+    state.afterPoint = line + 1
     return true
   }
 
@@ -106,7 +130,7 @@ export class Parser {
 
   /** Returns nothing if the line is TAP that ends a block which was never closed. */
   private continueYaml(line: LineId): Fed | undefined {
-    const { scanner, builder } = this
+    const { scanner } = this
     const { yaml } = this.state
     const { span } = scanner
     const { start } = span
@@ -119,10 +143,17 @@ export class Parser {
       if (!yaml.isOpen || fed !== undefined) return fed
     }
     if (span.start > start) this.addMarksToPrefix(line, start)
-    const closes = yaml.tryClose(span, scanner.at, scanner.indent)
-    if (!closes) yaml.readLine(span, scanner.at, scanner.indent, builder, this.syntax)
-    builder.assign(line, yaml.owner, closes ? Role.Marker : Role.Yaml)
+    this.readYamlLine(line, scanner.at, scanner.indent)
     return Fed.Tap
+  }
+
+  private readYamlLine(line: LineId, at: number, indent: number): void {
+    const { yaml } = this.state
+    const { span } = this.scanner
+    const closes = yaml.tryClose(span, at, indent)
+    if (!closes) yaml.readLine(span, at, indent, this.builder, this.syntax)
+    this.builder.assign(line, yaml.owner, closes ? Role.Marker : Role.Yaml)
+    if (line === this.state.afterPoint) this.state.afterPoint++
   }
 
   /** TAP or a harness's line, no deeper than the block's test, closes the block. Other text there is still in it. */

@@ -93,7 +93,7 @@ export class ParserState {
   /** The last comment since a `# Subtest:` or a brace, which can head the new subtest's first group. */
   comment: LineId = NO_LINE
   commentIndent = 0
-  /** The line after a test point that left nothing to be decided. */
+  /** The line after a test point that left nothing to be decided, or after the YAML and `# Subtest:` that follow it. */
   afterPoint: LineId = NO_LINE
 
   /** The innermost open level. */

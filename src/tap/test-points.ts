@@ -1,4 +1,4 @@
-import { encode, isDigit, OPEN_BRACE, SPACE, ZERO } from '../lines/bytes'
+import { encode, isDigit, OPEN_BRACE, SPACE, startsWith, ZERO } from '../lines/bytes'
 import { type LineId, NO_LINE, Role } from '../lines/line-table'
 import type { ReportBuilder } from '../report/builder'
 import { DIALECT_SHIFT, Flag, NO_NODE, type NodeId, Status } from '../report/node-table'
@@ -11,6 +11,7 @@ import type { Level, ParserState } from './state'
 import { Directive, type Syntax } from './syntax'
 
 const [O, K] = encode('ok')
+const NOT = encode('not ')
 
 function statusOf({ directive, ok }: Point): Status {
   if (directive === Directive.None) return ok ? Status.Pass : Status.Fail
@@ -59,13 +60,16 @@ export class TestPoints {
   }
 
   /**
-   * A short cut for the commonest line: `ok`, the next number and a plain name, straight after a test point at the
-   * same indent. That point left nothing pending, so only the test is added. Returns `NO_NODE` for any other line.
+   * A short cut for the commonest line: the next number and a plain name, after a test point at the same
+   * indent. That point left nothing pending, so only the test is added. Returns `NO_NODE` for any other line.
    */
-  readPlainPass(scanner: Scanner, line: LineId): NodeId {
+  readPlainPoint(scanner: Scanner, line: LineId): NodeId {
     const { bytes, end, mayHaveHash } = scanner.span
     const level = this.state.top as Level
     let { at } = scanner
+    const ok = bytes[at] === O
+    if (!ok && !startsWith(bytes, at, NOT)) return NO_NODE
+    if (!ok) at += NOT.length
     if (mayHaveHash || bytes[at] !== O || bytes[at + 1] !== K || bytes[at + 2] !== SPACE) return NO_NODE
     let number = 0
     for (at += 3; isDigit(bytes[at]); at++) number = number * 10 + bytes[at] - ZERO
@@ -75,7 +79,11 @@ export class TestPoints {
     if (scanner.indent !== level.indent || !level.numbering.extendRun()) return NO_NODE
 
     if (level.grouping !== 'no') this.applyGroupHeading(level)
-    const test = this.builder.addTest(Status.Pass, line, this.flagsAt(level) | Flag.SaidOk)
+    const test = this.builder.addTest(
+      ok ? Status.Pass : Status.Fail,
+      line,
+      this.flagsAt(level) | (ok ? Flag.SaidOk : 0),
+    )
     this.builder.assignForNow(line, test, Role.Point)
     level.lastTest = test
     return test

@@ -21,6 +21,7 @@ export class YamlBlock {
   private isOfTest = false
   private indent = 0
   private keyIndent = UNKNOWN
+  private hasNotes = false
 
   allow(owner: NodeId, ownerIndent: number, isOfTest: boolean): void {
     this.owner = owner
@@ -43,6 +44,7 @@ export class YamlBlock {
     this.indent = indent
     this.marks = marks
     this.keyIndent = UNKNOWN
+    this.hasNotes = false
     return true
   }
 
@@ -59,7 +61,8 @@ export class YamlBlock {
     if (this.keyIndent === UNKNOWN) this.keyIndent = indent
     if (indent === this.keyIndent && this.isOfTest && startsWith(bytes, at, DURATION)) {
       builder.setDuration(this.owner, readDecimal(bytes, skipBlanks(bytes, at + DURATION.length)))
-    } else if (!startsWithAny(bytes, at, syntax.routineYaml)) {
+    } else if (!this.hasNotes && !startsWithAny(bytes, at, syntax.routineYaml)) {
+      this.hasNotes = true
       builder.addFlags(this.owner, Flag.HasNotes)
     }
   }
