@@ -9,6 +9,7 @@ export const SYNTAX = new Syntax(
   PRODUCERS.flatMap(({ habits }) => habits ?? []),
 )
 export const PREFIXES: readonly Prefix[] = PRODUCERS.flatMap(({ prefixes }) => prefixes ?? [])
+export const TELLTALES = PRODUCERS.flatMap(({ telltales }) => telltales ?? [])
 export const FAILURE_RULES: readonly FailureRules[] = PRODUCERS.flatMap(({ failure }) => failure ?? [])
 
 export const LINE_RULES: readonly { producer: Producer; rule: LineRule }[] = PRODUCERS.flatMap((producer) =>

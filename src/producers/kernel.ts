@@ -25,6 +25,7 @@ const KTAP: Dialect = {
 export const kernel: Producer = {
   name: 'the kernel',
   dialect: KTAP,
+  telltales: [{ holds: '# selftests: ', pattern: /^\s*# selftests: / }],
   prefixes: [
     {
       what: 'kernel timestamps',

@@ -8,6 +8,8 @@ export interface Producer {
   name: string
   /** Its lines that are not TAP. The first rule that gives signals wins. */
   lines?: LineRule[]
+  /** Lines that show, as TAP does, that tests ran. They are looked for behind prefixes that are not known yet. */
+  telltales?: { holds: string; pattern: RegExp }[]
   /** What it puts in front of every line. */
   prefixes?: Prefix[]
   dialect?: Dialect

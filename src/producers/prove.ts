@@ -48,6 +48,7 @@ function readLoneVerdict({ input }: RegExpExecArray, { stream, hasTests, memory 
 /** Perl's prove, and the harnesses built on TAP::Harness. */
 export const prove: Producer = {
   name: 'prove',
+  telltales: [{ holds: '.t ..', pattern: /^\s*(?:\[[\d:]+\] )?\S+\.t \.{2,}(?: |$)/ }],
   lines: [
     { holds: ['..'], pattern: HEADING, signals: readHeading },
     {

@@ -1,20 +1,20 @@
 import type { Span } from '../lines/span'
-import { PREFIXES } from '../producers/index'
+import { PREFIXES, TELLTALES } from '../producers/index'
 import type { Prefix } from '../producers/producer'
 import { findWrapping, PREFIX_WINDOW } from './prefix-peeler'
 
 const VERSION = /^\s*K?TAP version \d+\s*$/i
 const PLAN = /^\s*\d+\.\.\d+\s*(?:#|$)/
 const FIRST_TEST = /^\s*(?:not )?ok 1(?:\s|$)/
-const OTHER_TAP =
-  /^\s*(?:(?:not )?ok (?:\d+(?:\s|$)|- )|# Subtest: |# selftests: |Bail out!|(?:\[[\d:]+\] )?\S+\.t \.{2,}(?: |$))/
+const OTHER_TAP = /^\s*(?:(?:not )?ok (?:\d+(?:\s|$)|- )|# Subtest: |Bail out!)/
+const TELLTALE_CLUES = TELLTALES.map(({ holds }) => holds)
 
 /** A line with none of these holds no TAP, whatever stands in front of it. */
-export const TAP_CLUES = ['ok ', '..', 'TAP version', '# Subtest', '# selftests', 'Bail out!']
-const MAY_HOLD_TAP = /ok [\d-]|\d\.\.\d|TAP version|# Subtest|# selftests|Bail out!|\.t \.\./
+export const TAP_CLUES = ['ok ', '..', 'TAP version', '# Subtest', 'Bail out!', ...TELLTALE_CLUES]
+const MAY_HOLD_TAP = /ok [\d-]|\d\.\.\d|TAP version|# Subtest|Bail out!/
 
 function isTap(text: string): boolean {
-  return OTHER_TAP.test(text) || PLAN.test(text) || VERSION.test(text)
+  return [OTHER_TAP, PLAN, VERSION].some((it) => it.test(text)) || TELLTALES.some(({ pattern }) => pattern.test(text))
 }
 
 /** Looks for TAP behind a prefix in the lines that are not TAP as they stand, and weighs the evidence. */
@@ -24,7 +24,8 @@ export class PrefixFinder {
   /** `place` is where the line stands against the TAP that was read so far. */
   find(span: Span, line: number, place: 'before' | 'inside' | 'after'): Prefix[] | undefined {
     const text = span.text(span.start, PREFIX_WINDOW)
-    const found = MAY_HOLD_TAP.test(text) ? findWrapping(text, isTap) : undefined
+    const mayHoldTap = MAY_HOLD_TAP.test(text) || TELLTALE_CLUES.some((clue) => text.includes(clue))
+    const found = mayHoldTap ? findWrapping(text, isTap) : undefined
     if (!found || (place !== 'before' && found.layers.some((layer) => layer.onlyAtFirst))) return undefined
     const isStrong = !found.layers.some((layer) => layer.isWeak)
     // Inside a stream, prefixed TAP is a test's own output unless a service's label marks it as another's.
