@@ -67,3 +67,18 @@ test('much slower means twice as slow and by a tenth of a second', async () => {
   const run = await readCompared(timed(9, 1100, 400), timed(1, 1000, 100))
   expect(findSlower(run.report, run.baseline.report, run.comparison, 9)).toEqual([{ id: 4, beforeMs: 100, nowMs: 400 }])
 })
+
+test.each([
+  ['the same problem under the same test', ['a'], ['a'], 0],
+  ['the same problem under another test', ['b'], ['a'], 1],
+  ['one more of the same problem', ['a', 'b'], ['a'], 1],
+  ['a problem that is gone', [], ['a'], 0],
+])('new problems are counted by place and code: %s', async (_, now, before, count) => {
+  const suite = (name, isBroken) => ['    ok 1 - x', isBroken ? '    2..2' : '    1..1', `not ok - ${name}`]
+  const log = (broken) => lines('1..2', ...['a', 'b'].map((name) => suite(name, broken.includes(name))))
+  expect((await readCompared(log(now), log(before))).comparison.newProblems).toBe(count)
+})
+
+test('a warning is no new problem', async () => {
+  expect((await readCompared(flat('ok - a #skip'), flat('ok - a'))).comparison.newProblems).toBe(0)
+})
