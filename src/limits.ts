@@ -35,3 +35,20 @@ export const LIMITS = {
   /** How long a server may send nothing. */
   stallMs: 30_000,
 } as const
+
+/** Past one of these, only the presentation changes. */
+export const SHOWN = {
+  /** Changed lines in a diff. The work is bounded by edits, not by time, so that every machine shows the same diff. */
+  diffEdits: 1500,
+  /** A test's lines in the tree, where more would bury its neighbours. */
+  rowsOfTest: 200,
+  /** Details is not virtualized. */
+  detailsLines: 5000,
+  detailsCharacters: MIB,
+  /** Laying out a longer row makes scrolling stutter. */
+  logLineBytes: 4000,
+  /** Each failure needs its YAML parsed to be grouped. */
+  groupedFailures: 10_000,
+  /** A text box becomes slow past this, so a longer paste is only opened. */
+  draftCharacters: 200_000,
+} as const

@@ -1,12 +1,12 @@
 import { useEffect } from 'react'
+import { SHOWN } from '../../src/limits'
 import { isTextField } from '../shell/useShortcuts'
-import { LONGEST_DRAFT } from '../state/inputs'
 import { attempt, getState } from '../state/store'
 import { inputOfFile, takeInputs, takeText } from './files'
 
 /** A paste opens its text, unless it goes into a field or is an edit to what is already in the text box. */
 function isEdit(target: EventTarget | null, text: string): boolean {
-  if (text.length > LONGEST_DRAFT) return false
+  if (text.length > SHOWN.draftCharacters) return false
   if (!(target instanceof HTMLTextAreaElement)) return isTextField(target)
   return target.selectionEnd - target.selectionStart < target.value.length
 }

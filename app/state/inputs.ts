@@ -1,10 +1,7 @@
 import { isWebAddress } from '../../src/input/url'
-import { LIMITS } from '../../src/limits'
+import { LIMITS, SHOWN } from '../../src/limits'
 import { fragmentOfLink, NO_ADDRESS, parseAddress } from '../../src/share/address'
 import type { Input, Summary } from '../../src/worker/protocol'
-
-/** A text box becomes slow past this, so a longer paste is only opened. */
-export const LONGEST_DRAFT = 200_000
 
 /** Pasted text is a Tapscope link, the address of a log, or a log. */
 export function inputOfText(text: string, origin: 'pasted' | 'typed' = 'pasted'): Input {
@@ -23,7 +20,7 @@ export function inputOfUrl(url: string): Input {
 
 /** The report is of one pasted or typed text, which the text box can hold. */
 export function isEditable({ name, bytes, excerpt }: Summary): boolean {
-  return /^(?:pasted|typed) text$/.test(name) && bytes <= LONGEST_DRAFT && !excerpt
+  return /^(?:pasted|typed) text$/.test(name) && bytes <= SHOWN.draftCharacters && !excerpt
 }
 
 /** Undefined unless every input came from a URL. */

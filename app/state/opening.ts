@@ -1,10 +1,11 @@
+import { SHOWN } from '../../src/limits'
 import type { Address } from '../../src/share/address'
 import { CHANGE_FILTERS, withoutFilters } from '../../src/view/query'
 import type { Input } from '../../src/worker/protocol'
 import { ask } from '../worker/client'
 import { getSource, setSource, viewAddress, writeAddress } from './address-bar'
 import { applyQuery, restoreSelection, selectAddress } from './browsing'
-import { inputOfText, isEditable, LONGEST_DRAFT, urlsOf } from './inputs'
+import { inputOfText, isEditable, urlsOf } from './inputs'
 import { inputOfRecent } from './recents'
 import { remember, urlAddress } from './remembering'
 import { attempt, getState, type State, setState, useStore } from './store'
@@ -123,6 +124,7 @@ export async function openTyped(text: string): Promise<void> {
 export async function openPasted(text: string): Promise<void> {
   const input = inputOfText(text)
   // If it cannot be read, it is still there to be mended.
-  if (getState().draft === '' && input.kind === 'blob' && text.length <= LONGEST_DRAFT) setState({ draft: text })
+  if (getState().draft === '' && input.kind === 'blob' && text.length <= SHOWN.draftCharacters)
+    setState({ draft: text })
   await openInput(input)
 }

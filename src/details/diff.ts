@@ -1,5 +1,6 @@
 import { diffArrays, diffWordsWithSpace } from 'diff'
 import { pretty, type Value } from '../failure/value'
+import { SHOWN } from '../limits'
 
 export interface DiffLine {
   side: 'same' | 'expected' | 'actual'
@@ -12,8 +13,6 @@ export interface Diff {
   gaveUp: boolean
 }
 
-/** The work is bounded by edits, not by time, so that every machine shows the same diff. */
-const MOST_LINE_EDITS = 1500
 const MOST_WORD_EDITS = 200
 const MOST_MARKED_LINES = 500
 const LONGEST_MARKED_LINE = 20_000
@@ -63,7 +62,7 @@ function linesOf(side: DiffLine['side'], texts: string[]): DiffLine[] {
 
 export function diffValues(expected: Value, actual: Value): Diff {
   const [before, after] = toLines(expected, actual)
-  const maxEditLength = Math.min(MOST_LINE_EDITS, Math.ceil(2e7 / (before.length + after.length)))
+  const maxEditLength = Math.min(SHOWN.diffEdits, Math.ceil(2e7 / (before.length + after.length)))
   const changes = diffArrays(before, after, { maxEditLength })
   if (!changes) return { lines: [...linesOf('expected', before), ...linesOf('actual', after)], gaveUp: true }
   const lines = changes.flatMap(({ value, added, removed }) =>

@@ -4,6 +4,7 @@ import { formatLocation } from '../failure/failure'
 import { indentOf } from '../failure/text'
 import { inline, type Value } from '../failure/value'
 import { clip, plural } from '../format'
+import { SHOWN } from '../limits'
 import { type LineId, Role } from '../lines/line-table'
 import { Flag, Kind, type NodeId, Status, UNCOUNTED } from '../report/node-table'
 import type { Problem } from '../report/problem'
@@ -20,11 +21,10 @@ export type Attachment = { owner: NodeId } & (
   /** `first` is the line that its indent is measured from. */
   | { kind: 'line'; line: LineId; first: LineId }
   | { kind: 'fact'; text: string; tone: Tone }
-  /** It stands for lines that unfold on request, or, past `MOST_LINES`, for those that only the log shows. */
+  /** It stands for lines that unfold on request, or, past `SHOWN.rowsOfTest`, for those that only the log shows. */
   | { kind: 'more' | 'rest'; text: string }
 )
 
-const MOST_LINES = 200
 const BRIEF_LINES = 6
 const SHORT_VALUE = 48
 export const LONGEST_ROW = 500
@@ -55,15 +55,15 @@ export class Attachments {
         : [{ owner, kind: 'more', text: nodes.kind[owner] === Kind.Test ? 'Diagnostics and output' : 'Output' }]
     }
     const lines = this.linesOf(owner)
-    if (fold === Fold.Full && lines.length > MOST_LINES)
-      return [...lines.slice(0, MOST_LINES), { owner, kind: 'rest', text: 'The rest is in the log' }]
+    if (fold === Fold.Full && lines.length > SHOWN.rowsOfTest)
+      return [...lines.slice(0, SHOWN.rowsOfTest), { owner, kind: 'rest', text: 'The rest is in the log' }]
     const facts = fold === Fold.Brief ? this.factsOf(owner) : []
     if (fold === Fold.Full || (facts.length === 0 && lines.length <= BRIEF_LINES)) return lines
-    const text = lines.length > MOST_LINES ? 'More lines' : `All ${plural(lines.length, 'line')}`
+    const text = lines.length > SHOWN.rowsOfTest ? 'More lines' : `All ${plural(lines.length, 'line')}`
     return [...(facts.length > 0 ? facts : lines.slice(0, BRIEF_LINES - 1)), { owner, kind: 'more', text }]
   }
 
-  /** Up to one more than `MOST_LINES`. */
+  /** Up to one more than `SHOWN.rowsOfTest`. */
   private linesOf(owner: NodeId): Attachment[] {
     const { lines } = this.run.report
     const { span } = this.run.text
@@ -75,7 +75,7 @@ export class Attachments {
       lines.loadContent(line, span)
       if (span.end - span.start < 80 && /^\s*#?\s*$/.test(span.text())) continue
       if (first < 0 || lines.roleOf(first) !== role) first = line
-      if (rows.push({ owner, kind: 'line', line, first }) > MOST_LINES) break
+      if (rows.push({ owner, kind: 'line', line, first }) > SHOWN.rowsOfTest) break
     }
     return rows
   }

@@ -1,4 +1,5 @@
 import { type Styled, styledLine } from '../details/ansi'
+import { SHOWN } from '../limits'
 import { type LineId, Role, Trait } from '../lines/line-table'
 import type { NodeId } from '../report/node-table'
 import type { Report } from '../report/report'
@@ -14,8 +15,6 @@ export interface LogLine {
   file: string
 }
 
-const LONGEST_LINE = 4000
-
 export function logLines(report: Report, from: LineId, to: LineId): LogLine[] {
   const { lines, nodes } = report
   return Array.from({ length: Math.max(0, Math.min(to, report.linesRead) - from) }, (_, offset) => {
@@ -23,7 +22,7 @@ export function logLines(report: Report, from: LineId, to: LineId): LogLine[] {
     const owner = lines.ownerOf(line)
     return {
       number: lines.traitsOf(line) & Trait.AfterCarriageReturn ? undefined : report.lineNumber(line),
-      parts: styledLine(lines, line, LONGEST_LINE),
+      parts: styledLine(lines, line, SHOWN.logLineBytes),
       owner,
       status: lines.roleOf(line) === Role.Point ? STATUS_NAMES[nodes.status[owner]] : undefined,
       file: report.fileAtLine(line).name,

@@ -6,6 +6,7 @@ import { type Failure, formatLocation } from '../failure/failure'
 import { isLibrary, readFrame } from '../failure/stack'
 import { pretty, type Value } from '../failure/value'
 import { clip } from '../format'
+import { SHOWN } from '../limits'
 import { type LineId, Role } from '../lines/line-table'
 import { Kind, NO_NODE, type NodeId } from '../report/node-table'
 import type { LogFile } from '../report/report'
@@ -45,8 +46,6 @@ export interface NodeDetails {
   isCut: boolean
 }
 
-const LONGEST_TEXT = 1 << 20
-const MOST_OUTPUT_LINES = 5000
 const MOST_DIFF_LINES = 20_000
 const MOST_PRECEDING_LINES = 200
 
@@ -68,7 +67,7 @@ function viewOfFailure(failure: Failure | undefined): FailureView | undefined {
   )
   let isInLibrary = false
   return {
-    message: message && clip(message, LONGEST_TEXT),
+    message: message && clip(message, SHOWN.detailsCharacters),
     location: location && clip(formatLocation(location), 1000),
     diff: diff && { ...diff, lines: diff.lines.slice(0, MOST_DIFF_LINES) },
     lone: diff || value === undefined ? undefined : { label, text: pretty(value) },
@@ -85,7 +84,7 @@ function viewOfFailure(failure: Failure | undefined): FailureView | undefined {
 }
 
 function styledOutput({ report }: Run, output: { line: LineId; text: string }[]): Styled[][] {
-  let room = LONGEST_TEXT
+  let room = SHOWN.detailsCharacters
   return output.flatMap(({ line, text }) => {
     const shown = room > 0 ? [styledTail(report.lines, line, clip(text, room))] : []
     room -= text.length
@@ -128,7 +127,7 @@ export function detailsOf({ run, toKey, changes }: Side, id: NodeId): NodeDetail
   const known = report.problemsOf(id)
   const problems =
     diagnostics?.problem && !known.some(({ code }) => code === 'bad-yaml') ? [...known, diagnostics.problem] : known
-  const output = text.output(id, MOST_OUTPUT_LINES)
+  const output = text.output(id, SHOWN.detailsLines)
   const outputSize = output.reduce((size, line) => size + line.text.length, 0)
   const { name, origin, bytes, encoding, removed } = report.fileOf(id)
   const facts = describeNode(run, id, changes)
@@ -140,7 +139,7 @@ export function detailsOf({ run, toKey, changes }: Side, id: NodeId): NodeDetail
       .ancestors(id)
       .slice(-12)
       .map((up) => ({ node: toKey(up), name: clip(text.title(up), 200) })),
-    name: clip(text.name(id), LONGEST_TEXT) || facts.name,
+    name: clip(text.name(id), SHOWN.detailsCharacters) || facts.name,
     file: { name, origin, bytes, encoding, removed },
     lineNumber: run.lineOf(id),
     line: toKey(id) < 0 ? undefined : report.nodes.line[id],
@@ -151,10 +150,11 @@ export function detailsOf({ run, toKey, changes }: Side, id: NodeId): NodeDetail
     earlier: earlierOf(run, id),
     diagnostics: diagnostics && {
       value: isStructured ? diagnostics.value : undefined,
-      text: clip(diagnostics.text, LONGEST_TEXT),
+      text: clip(diagnostics.text, SHOWN.detailsCharacters),
     },
     output: styledOutput(run, output),
     isCut:
-      output.length >= MOST_OUTPUT_LINES - 100 || Math.max(outputSize, diagnostics?.text.length ?? 0) > LONGEST_TEXT,
+      output.length >= SHOWN.detailsLines - 100 ||
+      Math.max(outputSize, diagnostics?.text.length ?? 0) > SHOWN.detailsCharacters,
   }
 }

@@ -1,5 +1,6 @@
 import { findSlower } from '../compare/slower'
 import { clip } from '../format'
+import { SHOWN } from '../limits'
 import { Flag, Kind, type NodeId, Status, UNCOUNTED } from '../report/node-table'
 import type { LogFile, PassedOver } from '../report/report'
 import type { ProblemFacts } from '../report/types'
@@ -37,8 +38,6 @@ export interface Overview {
 
 const MOST_LISTED = 100
 const MOST_TIMED = 10
-/** Each needs its YAML parsed. */
-const MOST_GROUPED = 10_000
 
 function sample<T>(items: T[]): Sample<T> {
   return { items: items.slice(0, MOST_LISTED), total: items.length }
@@ -58,7 +57,7 @@ function listed(run: Run, node: NodeId): Listed {
 
 function* groupFailures(run: Run): Pausable<FailureGroup[]> {
   const groups = new Map<string, FailureGroup>()
-  for (const [index, id] of take(run.failedTests(), MOST_GROUPED).entries()) {
+  for (const [index, id] of take(run.failedTests(), SHOWN.groupedFailures).entries()) {
     const message =
       run.failures.summary(id) || run.report.problemsOf(id)[0]?.message || run.text.reason(id) || 'No message'
     const group = groups.get(messageShape(message)) ?? { message: clip(message, 300), count: 0, tests: [] }
