@@ -2,13 +2,18 @@ import { type LineId, LineTable, type Role } from '../lines/line-table'
 import { type Checkpoint, Journal } from './journal'
 import { Flag, Kind, NO_NODE, NodeColumns, type NodeId, OPEN, Status, UNCOUNTED } from './node-table'
 import { type Problem, Severity, worse } from './problem'
-import { Report, type SparseTables } from './report'
+import { Report, type SparseTables, type Unlisted } from './report'
 
 /** The only writer of a report's tree and of its lines' owners, so statuses and counts follow one set of rules. */
 export class ReportBuilder {
   private readonly lines = new LineTable()
   private readonly nodes = new NodeColumns()
-  private readonly sparse: SparseTables = { problems: new Map(), names: new Map(), reasons: new Map() }
+  private readonly sparse: SparseTables = {
+    problems: new Map(),
+    names: new Map(),
+    reasons: new Map(),
+    unlisted: new Map(),
+  }
   private readonly journal = new Journal(this.nodes, this.lines, this.sparse)
   readonly report = new Report(this.lines, this.nodes, this.sparse)
   /** The innermost node that is open. New nodes are its children. */
@@ -150,6 +155,11 @@ export class ReportBuilder {
   setReason(id: NodeId, reason: string): void {
     this.touch(id)
     this.sparse.reasons.set(id, reason)
+  }
+
+  setUnlisted(id: NodeId, tests: Unlisted): void {
+    this.touch(id)
+    this.sparse.unlisted.set(id, tests)
   }
 
   assign(line: LineId, id: NodeId, role: Role): void {

@@ -24,6 +24,8 @@ export const Flag = {
   Braced: 4,
   /** A plan stood before it, which decides how some tools' times are read out of its name. */
   AfterPlan: 8,
+  /** It failed, and this is the result of running it again. */
+  Retried: 16,
   /** Its status is a parent's TODO or SKIP. */
   Inherited: 32,
   /** It fails only because something is missing. */

@@ -23,6 +23,7 @@ export type ProblemCode =
   | 'unknown-version'
   | 'unreadable'
   | 'cut-off'
+  | 'unread-result'
   | 'possible-failure'
 
 export interface Problem {
@@ -31,4 +32,6 @@ export interface Problem {
   readonly message: string
   /** `None` only warns. */
   readonly severity: Severity
+  /** A runner's word that only repeats what the stream's own failure explains. It is shown last, and is never new. */
+  readonly isEcho?: boolean
 }

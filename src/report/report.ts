@@ -45,12 +45,21 @@ export interface ExcerptFacts {
   fileIndexes: number[]
 }
 
+/** Tests that were only counted. `advice` says how to have them shown. */
+export type Unlisted = Omit<Counts, 'total'> & { advice?: string }
+
+export function countUnlisted({ pass, fail, skip, todo }: Unlisted): number {
+  return pass + fail + skip + todo
+}
+
 /** What few nodes have, and so is kept by node and not in a column. */
 export interface SparseTables {
   problems: Map<NodeId, readonly Problem[]>
   /** Names and reasons that no line of the node spells out. */
   names: Map<NodeId, string>
   reasons: Map<NodeId, string>
+  /** The tests that a harness counted in a stream or a file without showing them. */
+  unlisted: Map<NodeId, Unlisted>
 }
 
 /** Everything that was read: the log's lines, and the tree over them. Only its `ReportBuilder` changes the tree. */
@@ -60,6 +69,7 @@ export class Report {
   readonly problems: ReadonlyMap<NodeId, readonly Problem[]>
   readonly names: ReadonlyMap<NodeId, string>
   readonly reasons: ReadonlyMap<NodeId, string>
+  readonly unlisted: ReadonlyMap<NodeId, Unlisted>
   /** Lines below this have an owner. */
   linesRead = 0
   excerpt: ExcerptFacts | undefined
@@ -72,6 +82,7 @@ export class Report {
     this.problems = sparse.problems
     this.names = sparse.names
     this.reasons = sparse.reasons
+    this.unlisted = sparse.unlisted
   }
 
   problemsOf(node: NodeId): readonly Problem[] {

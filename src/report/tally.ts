@@ -1,4 +1,6 @@
+import { upperBound } from '../lines/bytes'
 import type { NodeId, NodeTable } from './node-table'
+import type { Report, Unlisted } from './report'
 import type { Counts } from './types'
 
 const STRIDE = 128
@@ -10,7 +12,18 @@ export class Tally {
   /** Nodes added since are not counted. */
   private readonly count: number
 
-  constructor(private readonly nodes: NodeTable) {
+  private readonly nodes: NodeTable
+  /** The nodes with unlisted tests, ascending, and the running totals of those tests before each. */
+  private readonly unlistedAt: NodeId[]
+  private readonly unlistedBefore = [[0, 0, 0, 0]]
+
+  constructor({ nodes, unlisted }: Report) {
+    this.nodes = nodes
+    this.unlistedAt = [...unlisted.keys()].sort((a, b) => a - b)
+    for (const [index, id] of this.unlistedAt.entries()) {
+      const { pass, fail, skip, todo } = unlisted.get(id) as Unlisted
+      this.unlistedBefore.push([pass, fail, skip, todo].map((count, at) => count + this.unlistedBefore[index][at]))
+    }
     const { count, tally } = nodes
     this.count = count
     this.totals = new Int32Array((Math.floor(count / STRIDE) + 1) * STATUSES)
@@ -22,17 +35,23 @@ export class Tally {
     }
   }
 
-  private before(end: NodeId): number[] {
+  private before(end: NodeId, hasUnlisted: boolean): number[] {
     const id = Math.min(end, this.count)
     const stride = Math.floor(id / STRIDE)
     const sums = [...this.totals.subarray(stride * STATUSES, (stride + 1) * STATUSES), 0]
     for (let next = stride * STRIDE; next < id; next++) sums[this.nodes.tally[next]]++
-    return sums
+    if (!hasUnlisted) return sums
+    return this.unlistedBefore[upperBound(this.unlistedAt, id - 1)].map((count, status) => count + sums[status])
   }
 
-  between(from: NodeId, to: NodeId): Counts {
-    const start = this.before(from)
-    const [pass, fail, skip, todo] = this.before(to).map((sum, status) => sum - start[status])
+  /** The tests that have nodes. */
+  listedBetween(from: NodeId, to: NodeId): Counts {
+    return this.between(from, to, false)
+  }
+
+  between(from: NodeId, to: NodeId, hasUnlisted = this.unlistedAt.length > 0): Counts {
+    const start = this.before(from, hasUnlisted)
+    const [pass, fail, skip, todo] = this.before(to, hasUnlisted).map((sum, status) => sum - start[status])
     return { total: pass + fail + skip + todo, pass, fail, skip, todo }
   }
 

@@ -36,12 +36,22 @@ export function describeChanges({ counts, newProblems }: NonNullable<Summary['co
   return [...changes, ...(newProblems > 0 ? [plural(newProblems, 'new problem')] : [])].join(', ')
 }
 
+/** What stands beside the verdict of a run that may have failed after all. `quote` guards the log's text. */
+export function describePossibleFailure(
+  { line, message, count }: NonNullable<Summary['possibleFailure']>,
+  quote = (text: string): string => text,
+): string {
+  return `Possible failure at line ${line}${count > 1 ? ` (and ${formatCount(count - 1)} more)` : ''}. ${quote(message)}`
+}
+
 /** Sentences that keep a reader from taking a part for the whole. */
-export function caveats({ excerpt, comparison }: Summary): string[] {
+export function caveats({ excerpt, comparison, unlisted }: Summary): string[] {
   const leftOut = excerpt?.failuresLeftOut ? ` ${plural(excerpt.failuresLeftOut, 'more failure')} did not fit.` : ''
   return [
     excerpt &&
       `This is an excerpt: only failures are shown, and the verdict and counts are those of the whole run.${leftOut}`,
+    unlisted &&
+      `${plural(unlisted.count, 'test')} ${unlisted.count === 1 ? 'was' : 'were'} counted but not listed in the log. ${unlisted.advice ?? ''}`.trim(),
     comparison?.isCutOff && 'This run was cut off, so the tests that it did not reach are neither fixed nor removed.',
     comparison?.isBaselineCutOff && 'The baseline was cut off, so the tests that it did not reach count as new.',
   ].filter((sentence) => typeof sentence === 'string')

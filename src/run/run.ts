@@ -19,12 +19,12 @@ export class Run {
   constructor(readonly report: Report) {
     this.text = new NodeText(report)
     this.failures = new FailureReader(this.text)
-    this.tally = new Tally(report.nodes)
+    this.tally = new Tally(report)
   }
 
   /** Call after more of the report has been read. */
   refresh(): void {
-    this.tally = new Tally(this.report.nodes)
+    this.tally = new Tally(this.report)
   }
 
   get counts(): Counts {

@@ -1,7 +1,8 @@
 import type { ChangeCounts } from '../compare/change'
 import { Kind, type NodeId, type NodeTable } from '../report/node-table'
-import { Severity } from '../report/problem'
+import { type Problem, Severity } from '../report/problem'
 import type { LegacyEncoding } from '../report/report'
+import { countUnlisted } from '../report/report'
 import type { Counts, Verdict } from '../report/types'
 import type { Run } from './run'
 
@@ -11,6 +12,10 @@ export interface Summary {
   counts: Counts
   problems: number
   warnings: number
+  /** The first sign of a failure that did not fail the run, and how many there are. It stands beside the verdict. */
+  possibleFailure?: { node: NodeId; line: number; message: string; count: number }
+  /** Tests that are in `counts` and not in the tree, and how to get them listed. */
+  unlisted?: { count: number; advice?: string }
   durationMs?: number
   bytes: number
   fileCount: number
@@ -66,6 +71,21 @@ function treatmentOf({ report }: Run): string[] {
   ]
 }
 
+function possibleFailureOf(run: Run): Summary['possibleFailure'] {
+  const all: [NodeId, Problem][] = []
+  for (const [id, problems] of run.report.problems)
+    for (const problem of problems) if (problem.code === 'possible-failure') all.push([id, problem])
+  if (all.length === 0) return undefined
+  const [node, { line, message }] = all.reduce((first, next) => (next[1].line < first[1].line ? next : first))
+  return { node, line: run.lineOf(node, line), message, count: all.length }
+}
+
+function unlistedOf({ report }: Run): Summary['unlisted'] {
+  const all = [...report.unlisted.values()]
+  const count = all.reduce((sum, tests) => sum + countUnlisted(tests), 0)
+  return count > 0 ? { count, advice: all.find(({ advice }) => advice)?.advice } : undefined
+}
+
 /** `isWhole`: reading has ended, so the total duration is worth a pass over the nodes. */
 export function summarise(run: Run, isWhole = true): Summary {
   const { report, comparison, baseline } = run
@@ -79,6 +99,8 @@ export function summarise(run: Run, isWhole = true): Summary {
     counts: run.counts,
     problems,
     warnings,
+    possibleFailure: possibleFailureOf(run),
+    unlisted: unlistedOf(run),
     durationMs: isWhole && !excerpt && nodes.kind[0] === Kind.File ? totalDuration(nodes, 0, nodes.count) : undefined,
     bytes: report.files.reduce((sum, file) => sum + file.bytes, 0),
     fileCount: report.files.length,
