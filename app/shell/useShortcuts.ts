@@ -33,6 +33,7 @@ export const SHORTCUTS: [key: string, meaning: string, run: () => void][] = [
 export function isTextField(target: EventTarget | null): boolean {
   return (
     target instanceof HTMLTextAreaElement ||
+    target instanceof HTMLSelectElement ||
     (target instanceof HTMLInputElement && !['checkbox', 'radio', 'file'].includes(target.type))
   )
 }
