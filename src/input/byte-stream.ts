@@ -4,7 +4,7 @@ import { concat, LF } from '../lines/bytes'
 export class ByteStream implements AsyncIterable<Uint8Array> {
   private readonly chunks: AsyncIterator<Uint8Array>
   private buffered: Uint8Array | undefined
-  /** An error met while looking ahead is thrown only once the bytes before it have been taken. */
+  /** An error met while looking ahead is thrown only once the bytes before it have been taken, and then every time. */
   private failure: { error: unknown } | undefined
 
   constructor(chunks: AsyncIterable<Uint8Array>) {
@@ -16,7 +16,13 @@ export class ByteStream implements AsyncIterable<Uint8Array> {
     this.buffered = undefined
     if (buffered?.length) return buffered
     if (this.failure) throw this.failure.error
-    return (await this.chunks.next()).value
+    try {
+      return (await this.chunks.next()).value
+    } catch (error) {
+      // A generator that has thrown would look as if it had ended.
+      this.failure = { error }
+      throw error
+    }
   }
 
   /** At least `count` bytes, without taking them. A whole line of text is enough, so a live run is not held up. */
@@ -32,10 +38,14 @@ export class ByteStream implements AsyncIterable<Uint8Array> {
       }
     } catch (error) {
       if (head.length === 0) throw error
-      this.failure = { error }
     }
     this.buffered = head
     return head
+  }
+
+  /** Makes bytes that were taken the next ones again. */
+  putBack(bytes: Uint8Array): void {
+    this.buffered = this.buffered ? concat([bytes, this.buffered]) : bytes
   }
 
   /** The next `count` bytes, or fewer if the stream ends. */

@@ -1,5 +1,5 @@
 import { decode, encode, LF } from '../lines/bytes'
-import { isTarHeader } from './tar'
+import { isTarHeader } from './tar-header'
 import type { UnicodeForm } from './utf16'
 
 /** One tar header. */
@@ -49,11 +49,21 @@ export function sniff(start: Uint8Array): Format {
   return { kind: 'text', encoding: 'UTF-8', bomBytes: 0 }
 }
 
+/** The text after the XML declaration and the comments that it starts with. */
+function skipProlog(text: string): string {
+  for (let rest = text; ; ) {
+    const closing = rest.startsWith('<!--') ? '-->' : rest.startsWith('<?xml') ? '>' : undefined
+    if (!closing || !rest.includes(closing)) return rest
+    rest = rest.slice(rest.indexOf(closing) + closing.length).trimStart()
+  }
+}
+
 /** Names a document that is not TAP, even though TAP may be quoted inside it. */
 export function sniffMarkup(text: string): string | undefined {
   const start = text.trimStart()
-  if (/^(?:<\?xml[^>]*>\s*)?(?:<!--[\s\S]*?-->\s*)*<testsuites?[\s>]/.test(start)) return 'JUnit XML'
-  if (/^(?:<\?xml[^>]*>\s*)?(?:<!doctype html|<html[\s>]|<head[\s>])/i.test(start)) return 'an HTML page'
+  const root = skipProlog(start)
+  if (/^<testsuites?[\s>]/.test(root)) return 'JUnit XML'
+  if (/^(?:<!doctype html|<html[\s>]|<head[\s>])/i.test(root)) return 'an HTML page'
   return /^<\?xml\s/.test(start) ? 'XML' : undefined
 }
 

@@ -1,111 +1,99 @@
-import { InputError } from '../errors'
-import { concat, decode } from '../lines/bytes'
+import { GUESSED_ENCODING } from '../encodings'
+import { decode } from '../lines/bytes'
 import { ByteStream } from './byte-stream'
-import type { Member } from './member'
-import { inChunks } from './source'
+import { decodeName, failingWith, linkTo, type Member, NoContentError, UnsupportedError } from './member'
+import {
+  BLOCK,
+  damagedTar,
+  fieldOf,
+  isTarHeader,
+  type PaxRecord,
+  readPaxRecords,
+  sizeOf,
+  untilZero,
+} from './tar-header'
+import { expand, readGnuMap, readPaxMap } from './tar-sparse'
 
-const BLOCK = 512
-const FIELD = {
-  name: [0, 100],
-  size: [124, 136],
-  checksum: [148, 156],
-  type: [156, 157],
-  magic: [257, 263],
-  prefix: [345, 500],
-} as const
-const LONGEST_METADATA = 1 << 20
-/** Members are held back up to this size, in case prove's `meta.yml` comes and gives their order. */
-const MOST_REORDERED_BYTES = 32 << 20
+const LONGEST_METADATA = 16 << 20
+/** GNU's headers for a long name and a long link say what these pax keys do. */
+const LONG_TEXT_KEYS: Record<string, string | undefined> = { L: 'path', K: 'linkpath' }
+const PAX_TYPES = ['x', 'X']
+/** Folders, a pax header for the whole archive, and a volume's label. */
+const NOT_FILES = ['5', 'D', 'g', 'V']
+const DEVICES: Record<string, string | undefined> = { 3: 'a device', 4: 'a device', 6: 'a named pipe' }
 
-function cutShort(): InputError {
-  return new InputError('the tar file is cut short or damaged')
+/** Nothing at the archive's end. Archives can be joined end to end, so the zeros that end one are read past. */
+async function readHeader(stream: ByteStream): Promise<Uint8Array | undefined> {
+  for (let hasEnded = false; ; hasEnded = true) {
+    const block = await stream.read(BLOCK)
+    if (block.length === 0 && hasEnded) return undefined
+    if (block.every((byte) => byte === 0) && (hasEnded || block.length === BLOCK)) continue
+    if (block.length < BLOCK || !isTarHeader(block)) throw damagedTar()
+    return block
+  }
 }
 
-function field(header: Uint8Array, name: keyof typeof FIELD): string {
-  return decode(header, FIELD[name][0], FIELD[name][1]).split('\0')[0]
-}
-
-/** The oldest tar format has no magic, only this. */
-export function isTarHeader(header: Uint8Array): boolean {
-  const [from, to] = FIELD.checksum
-  const sum = header.reduce((total, byte, at) => total + (at >= from && at < to ? 0x20 : byte), 0)
-  return sum === Number.parseInt(field(header, 'checksum'), 8)
-}
-
-async function* members(stream: ByteStream): AsyncGenerator<Member> {
-  let longName: string | undefined
-  let hasEnded = false
-  for (;;) {
-    const header = await stream.read(BLOCK)
-    if (header.length === 0 && hasEnded) return
-    // Archives can be joined end to end, so the blocks of zeros that end one are read past.
-    hasEnded = header.length > 0 && header.every((byte) => byte === 0) && (hasEnded || header.length === BLOCK)
-    if (hasEnded) continue
-    if (header.length < BLOCK) throw cutShort()
-    const size = Number.parseInt(field(header, 'size'), 8) || 0
-    if (!isTarHeader(header) || size < 0) throw cutShort()
-    const type = field(header, 'type')
+function bodyOf(stream: ByteStream, size: number): ByteStream {
+  async function* chunks(): AsyncGenerator<Uint8Array> {
     let left = size
-    const body = async function* (): AsyncGenerator<Uint8Array> {
-      for await (const chunk of stream.take(left)) {
-        left -= chunk.length
-        yield chunk
-      }
-      if (left > 0) throw cutShort()
+    for await (const chunk of stream.take(size)) {
+      left -= chunk.length
+      yield chunk
     }
+    if (left > 0) throw damagedTar()
+  }
+  return new ByteStream(chunks())
+}
 
-    if ((type === 'L' || type === 'x') && size <= LONGEST_METADATA) {
-      const text = decode(await new ByteStream(body()).read(size))
-      longName = type === 'L' ? text.split('\0')[0] : (/^\d+ path=(.*)$/m.exec(text)?.[1] ?? longName)
+function lastValue(records: PaxRecord[], wanted: string): Uint8Array | undefined {
+  return records.findLast(([key]) => key === wanted)?.[1]
+}
+
+function nameOf(header: Uint8Array, records: PaxRecord[], encoding: string): string {
+  const long = lastValue(records, 'GNU.sparse.name') ?? lastValue(records, 'path')
+  const hasPrefix = decode(fieldOf(header, 'magic')) === 'ustar' && fieldOf(header, 'prefix').length > 0
+  const parts = long ? [long] : [...(hasPrefix ? [fieldOf(header, 'prefix')] : []), fieldOf(header, 'name')]
+  return parts
+    .map((part) => decodeName(part, encoding))
+    .join('/')
+    .replace(/^\.\//, '')
+}
+
+/** Why a member has no content to read, if it has none. A type that is not known is a plain file, as POSIX says. */
+function refusalOf(type: string, size: number, target: string): Error | undefined {
+  if (type === '2' || (type === '1' && size === 0)) return linkTo(target)
+  if (type === 'M') return new UnsupportedError('its start is in another volume of the archive')
+  return DEVICES[type] ? new NoContentError(`it is ${DEVICES[type]}`) : undefined
+}
+
+/** Each member must be read, or left, before the next is asked for. `encoding` is that of names that are not UTF-8. */
+export async function* tarMembers(stream: ByteStream, encoding = GUESSED_ENCODING): AsyncGenerator<Member> {
+  let records: PaxRecord[] = []
+  for (let header = await readHeader(stream); header; header = await readHeader(stream)) {
+    const type = decode(fieldOf(header, 'type'))
+    const longKey = LONG_TEXT_KEYS[type]
+    const isMetadata = longKey !== undefined || PAX_TYPES.includes(type)
+    const paxSize = isMetadata ? undefined : lastValue(records, 'size')
+    const size = type === '5' ? 0 : paxSize ? Number(decode(paxSize)) : sizeOf(header)
+    if (!(size >= 0) || (isMetadata && size > LONGEST_METADATA)) throw damagedTar()
+    const gnuMap = type === 'S' ? await readGnuMap(header, stream) : undefined
+    const body = bodyOf(stream, size)
+
+    if (isMetadata) {
+      const bytes = await body.read(size)
+      if (longKey) records.push([longKey, untilZero(bytes)])
+      else for (const record of readPaxRecords(bytes)) records.push(record)
     } else {
-      const prefix = field(header, 'magic') === 'ustar' ? field(header, 'prefix') : ''
-      const name = (longName ?? (prefix ? `${prefix}/` : '') + field(header, 'name')).replace(/^\.\//, '')
-      longName = undefined
-      if (type === '0' || type === '' || type === '7') yield { name, size, chunks: body() }
+      const name = nameOf(header, records, encoding)
+      const target = decodeName(lastValue(records, 'linkpath') ?? fieldOf(header, 'link'), encoding)
+      const refusal = refusalOf(type, size, target)
+      const map = gnuMap ?? (await readPaxMap(records, body))
+      records = []
+      if (refusal) yield { name, size: 0, chunks: failingWith(refusal) }
+      else if (map) yield { name, ...expand(map, body), isPacked: true }
+      else if (!NOT_FILES.includes(type) && !(name.endsWith('/') && size === 0)) yield { name, size, chunks: body }
     }
-    for await (const _ of body());
+    for await (const _ of body);
     await stream.read((BLOCK - (size % BLOCK)) % BLOCK)
   }
-}
-
-function readFileOrder(meta: string): string[] {
-  const list = /^file_order:\s*\n((?: *- .*\n?)+)/m.exec(meta)?.[1] ?? ''
-  return [...list.matchAll(/- (['"]?)(?:\.\/)?(.*)\1/g)].map((match) => match[2])
-}
-
-export async function* tarMembers(stream: ByteStream): AsyncGenerator<Member> {
-  const held: Member[] = []
-  let heldBytes = 0
-  let order: string[] = []
-  const release = (): Member[] => {
-    const rank = new Map(order.map((name, index) => [name, index]))
-    const present = new Set(held.map(({ name }) => name))
-    for (const name of order)
-      if (!present.has(name) && heldBytes <= MOST_REORDERED_BYTES)
-        held.push({ name, size: 0, chunks: inChunks(new Uint8Array(0)) })
-    for (const member of held) member.isTest = rank.has(member.name)
-    return held.splice(0).sort((a, b) => (rank.get(a.name) ?? order.length) - (rank.get(b.name) ?? order.length))
-  }
-  try {
-    for await (const member of members(stream)) {
-      heldBytes += member.size + BLOCK
-      if (heldBytes > MOST_REORDERED_BYTES) {
-        yield* release()
-        yield member
-        continue
-      }
-      const parts: Uint8Array[] = []
-      try {
-        for await (const chunk of member.chunks) parts.push(chunk)
-      } finally {
-        const bytes = concat(parts)
-        if (member.name === 'meta.yml') order = readFileOrder(decode(bytes))
-        held.push({ ...member, chunks: inChunks(bytes) })
-      }
-    }
-  } catch (error) {
-    yield* release()
-    throw error
-  }
-  yield* release()
 }

@@ -39,7 +39,8 @@ function spellsWords(bytes: Uint8Array): boolean {
 
 /** The first of `SURE_CHARACTERS` ASCII bytes that each have a zero after them, or -1. */
 function findRun(bytes: Uint8Array): number {
-  for (let zero = bytes.indexOf(0, 1); zero >= 0; zero = bytes.indexOf(0, zero + 1)) {
+  for (let zero = 1; zero + SURE_BYTES - 2 < bytes.length; zero++) {
+    if (bytes[zero] !== 0 || bytes[zero - 1] === 0) continue
     let at = zero
     while (at < zero + SURE_BYTES && bytes[at] === 0 && isAsciiText(bytes[at - 1])) at += 2
     if (at === zero + SURE_BYTES) return zero - 1

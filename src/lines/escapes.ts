@@ -37,6 +37,9 @@ export function stripEscapes(bytes: Uint8Array, start: number, end: number, out:
     const byte = bytes[at]
     if (byte === ESC) {
       at = endOfEscape(bytes, at, end)
+    } else if (byte === 0 && length === 0) {
+      // A log that was truncated under its writer has zeros up to where the next line was written.
+      at++
     } else if (byte === 0xef && bytes[at + 1] === 0xbb && bytes[at + 2] === 0xbf) {
       at += 3
     } else if (

@@ -7,6 +7,8 @@ import type { Block, Recoder } from './recoder'
 
 const LINE_END = Uint8Array.of(LF)
 
+export class LongLineError extends LimitError {}
+
 /** Cuts one file's chunks into blocks of whole lines. Only a line that spans chunks is copied. */
 export class LineSplitter {
   isUtf8 = true
@@ -35,7 +37,7 @@ export class LineSplitter {
     this.pendingBytes += chunk.length - end
     if (this.pendingBytes > LIMITS.lineBytes) {
       this.takePending(LINE_END)
-      throw new LimitError(`a line is longer than the limit of ${formatBytes(LIMITS.lineBytes)}`)
+      throw new LongLineError(`a line is longer than the limit of ${formatBytes(LIMITS.lineBytes)}`)
     }
   }
 

@@ -110,7 +110,7 @@ export class LineTable {
         const isInvisible = (byte === 0xc2 && block[at] === 0xa0) || (byte === 0xef && block[at] === 0xbb)
         traits |= isInvisible ? Trait.NonAscii | Trait.NeedsCleaning : Trait.NonAscii
         at += size - 1
-      } else if (byte === ESC) {
+      } else if (byte === ESC || byte === 0) {
         traits |= Trait.NeedsCleaning
       } else if (byte === CR) {
         while (block[at] === CR) at++

@@ -3,7 +3,7 @@ import fc from 'fast-check'
 import { zipSync } from 'fflate'
 import { expect, test } from 'vitest'
 import { InputError } from '../errors'
-import { encode } from '../lines/bytes'
+import { concat, encode } from '../lines/bytes'
 import { tar } from '../testing/archives'
 import { lines, outline, read } from '../testing/read'
 
@@ -16,6 +16,11 @@ const ARCHIVES = {
   storedZip: zipSync(MEMBERS, { level: 0, mtime: '2026-01-01' }),
   tar: tar(MEMBERS),
   tgz: gzipSync(tar(MEMBERS)),
+  paddedTgz: concat([
+    gzipSync(tar(MEMBERS).subarray(0, 1100), { level: 0 }),
+    gzipSync(tar(MEMBERS).subarray(1100)),
+    new Uint8Array(40),
+  ]),
 }
 const kind = fc.constantFrom(...Object.keys(ARCHIVES))
 
@@ -48,7 +53,7 @@ test('an archive of a failed run is never Passed, wherever it is cut', () =>
 test('nor is a checksummed one, whichever byte is damaged', () =>
   fc.assert(
     fc.asyncProperty(
-      fc.constantFrom('zip', 'storedZip', 'tgz'),
+      fc.constantFrom('zip', 'storedZip', 'tgz', 'paddedTgz'),
       fc.nat(),
       fc.integer({ min: 1, max: 255 }),
       async (name, position, flip) => {

@@ -1,8 +1,10 @@
 import { InputError, LimitError, messageOf } from '../errors'
 import { formatCount } from '../format'
 import { ByteStream } from '../input/byte-stream'
-import { gunzip, UnpackBudget } from '../input/inflate'
-import type { Member } from '../input/member'
+import { gunzip } from '../input/gzip'
+import { UnpackBudget } from '../input/inflate'
+import { type Member, NoContentError, UnsupportedError } from '../input/member'
+import { inProveOrder } from '../input/prove-order'
 import { SNIFF_BYTES, sniff } from '../input/sniff'
 import type { Source } from '../input/source'
 import { tarMembers } from '../input/tar'
@@ -16,11 +18,17 @@ import { checkTotal, type Identity, NotTapError, openFile, readTextFile } from '
 
 /** A file with such a name is meant as a log, so failing to read it is never passed over. */
 const TAP_NAME = /\.tap(?:\.\w+)?$/i
-const LOG_NAME = /\.(?:log|txt|out|t)\.\w+$/i
+/** What cannot be looked into may be a log if it is called like one, or has no extension to say otherwise. */
+const LOG_NAME = /\.(?:tap|log|txt|out|t)(?:\.\w+)?$|(?:^|\/)[^./]+$/i
 /** What macOS adds to archives and folders. */
 const METADATA_NAME = /(?:^|\/)(?:__MACOSX\/|\._)/
 
-class UnsupportedError extends NotTapError {}
+/** Whether a file that nobody chose may have held results that are now lost. */
+function isLoss(name: string, error: unknown): boolean {
+  if (error instanceof NoContentError) return false
+  const names = error instanceof UnsupportedError ? LOG_NAME : error instanceof NotTapError ? TAP_NAME : undefined
+  return !names || (names.test(name) && !METADATA_NAME.test(name))
+}
 
 export interface ReadingOptions {
   signal?: AbortSignal
@@ -103,9 +111,7 @@ export class Reading {
     } catch (error) {
       if (error instanceof LimitError)
         throw depth > 0 ? error : new LimitError(`Cannot read ${name}: ${error.message}.`)
-      const isNamedAsLog = TAP_NAME.test(name) || (error instanceof UnsupportedError && LOG_NAME.test(name))
-      const mattered = isExpected || !(error instanceof NotTapError) || (isNamedAsLog && !METADATA_NAME.test(name))
-      if (mattered) this.markUnreadable(identity, messageOf(error))
+      if (isExpected || isLoss(name, error)) this.markUnreadable(identity, messageOf(error))
       else this.report.passedOver.push({ name, reason: messageOf(error) })
     } finally {
       await stream.close().catch(() => {})
@@ -132,19 +138,21 @@ export class Reading {
         depth + 1,
       )
     }
-    const members = format.kind === 'tar' ? tarMembers(stream) : zipMembers(await stream.read(Number.POSITIVE_INFINITY))
-    return this.readArchive(identity, members, format.kind === 'zip', depth)
+    const members =
+      format.kind === 'tar'
+        ? inProveOrder(tarMembers(stream, identity.encoding))
+        : zipMembers(await stream.read(Number.POSITIVE_INFINITY), identity.encoding)
+    return this.readArchive(identity, members, depth)
   }
 
   private async readArchive(
     archive: Identity,
     members: Iterable<Member> | AsyncIterable<Member>,
-    isPacked: boolean,
     depth: number,
   ): Promise<void> {
     const { files, passedOver } = this.report
     const [filesBefore, passedBefore] = [files.length, passedOver.length]
-    for await (const { name, size, chunks, isTest = false } of members) {
+    for await (const { name, size, chunks, isPacked, isTest = false } of members) {
       this.signal.throwIfAborted()
       if (++this.budget.members > LIMITS.archiveMembers) {
         throw new LimitError(`it holds more than the limit of ${formatCount(LIMITS.archiveMembers)} files`)

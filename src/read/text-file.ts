@@ -7,7 +7,7 @@ import type { Source } from '../input/source'
 import { type UnicodeForm, Utf16Reader } from '../input/utf16'
 import { LIMITS } from '../limits'
 import { decode } from '../lines/bytes'
-import { LineSplitter } from '../lines/line-splitter'
+import { LineSplitter, LongLineError } from '../lines/line-splitter'
 import { Recoder } from '../lines/recoder'
 import type { ReportBuilder } from '../report/builder'
 import type { Checkpoint } from '../report/journal'
@@ -118,7 +118,8 @@ export async function readTextFile(
   if (!reader.hasTap) {
     const isBlank = file.bytes <= head.length && decode(head).trim() === ''
     discardFile(builder, before)
-    if (fault) throw fault
+    // A disk image or a core dump can be one endless line, which is no reason to refuse the logs beside it.
+    if (fault && !(fault instanceof LongLineError && looksBinary(head))) throw fault
     if (isBlank) throw new NotTapError('it is empty')
     throw new NotTapError(
       looksBinary(head)
