@@ -4,7 +4,7 @@ import { readSources } from '../testing/read'
 import { sourceOfUrl } from './url'
 
 const server = await startLogServer('1..1\nnot ok 1 - remote\n')
-const download = (path, stallMs?) => readSources(sourceOfUrl(server.origin + path, stallMs))
+const download = (path, stallMs?) => readSources(sourceOfUrl(server.origin + path, { stallMs }))
 afterAll(server.stop)
 
 test('redirects are followed', async () => {
@@ -16,6 +16,15 @@ test.each([
   ['/login', /HTML page, perhaps a login page/],
   ['/huge.tap', /larger than the limit/],
 ])('%s has its own message', (path, message) => expect(download(path)).rejects.toThrow(message))
+
+test.each([400, 405, 408, 422, 429, 451, 500, 503])(
+  'status %i says to try again only if that can help',
+  async (status) => {
+    const { message } = await download(`/status/${status}`).catch((error) => error)
+    expect(message).toContain(`answered ${status}`)
+    expect(/try again/i.test(message)).toBe([408, 429, 500, 503].includes(status))
+  },
+)
 
 test('a stalled server is given up on', () => expect(download('/silent', 50)).rejects.toThrow(/timed out/))
 

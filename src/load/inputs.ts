@@ -1,7 +1,7 @@
 import { encodingNamed } from '../encodings'
 import { InputError, LimitError } from '../errors'
 import type { Source } from '../input/source'
-import { sourceOfUrl } from '../input/url'
+import { type DownloadOptions, sourceOfUrl } from '../input/url'
 import { LIMITS } from '../limits'
 import type { PassedOver } from '../report/report'
 import type { Address } from '../share/address'
@@ -33,11 +33,14 @@ export async function inputsOfPayload(log: string, mostBytes: number): Promise<I
   }
 }
 
-export async function inputsOfAddress({ log, urls, baselineUrls, encoding, recent }: Address): Promise<Inputs> {
+export async function inputsOfAddress(
+  { log, urls, baselineUrls, encoding, recent }: Address,
+  options?: DownloadOptions,
+): Promise<Inputs> {
   if (log !== undefined) return withEncoding(await inputsOfPayload(log, LIMITS.linkUnpackedBytes), encoding)
   if (recent !== undefined)
     throw new InputError('This address only names a recent report of one browser. Use a link from the Share dialog.')
-  const [sources, baseline] = [urls, baselineUrls].map((list) => list.map((url) => sourceOfUrl(url)))
+  const [sources, baseline] = [urls, baselineUrls].map((list) => list.map((url) => sourceOfUrl(url, options)))
   return withEncoding({ sources, baseline, passedOver: [] }, encoding)
 }
 
