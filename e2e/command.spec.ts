@@ -1,5 +1,16 @@
-import { execSync, spawnSync } from 'node:child_process'
-import { cpSync, mkdtempSync, readFileSync, rmSync, symlinkSync } from 'node:fs'
+import { execSync, spawn, spawnSync } from 'node:child_process'
+import { once } from 'node:events'
+import {
+  closeSync,
+  cpSync,
+  mkdtempSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  watch,
+} from 'node:fs'
 import { get } from 'node:http'
 import { tmpdir } from 'node:os'
 import { dirname, join, resolve } from 'node:path'
@@ -93,6 +104,7 @@ test('a pipe is shown live, whole in a second tab, and echoed', async ({ viewer,
   await expect(app.selected).toContainText('case 95.')
   await expect.poll(() => app.selected.boundingBox()).toEqual(place)
   expect(live.printed).toContain('ok 300 - case 300.')
+  await expect.poll(() => live.printed).toMatch(/\nIncomplete: 300 tests.*\n.*still serving at http/)
   await app.page.reload()
   await expect(app.status).toHaveText(/^Incomplete 300 tests/)
 })
@@ -170,4 +182,38 @@ test('--encoding replaces the guess, in the viewer too', async ({ viewer, visit 
 test("a file's name does not become a CI command in an error", () => {
   const { stderr } = tapscope(['check', 'a\n::error::b ##vso[c]'])
   expect(stderr).toContain('a\n\\::error::b ##vso\\[c]')
+})
+
+test('--output replaces no input, under any name, but does replace the last export in a folder', () => {
+  const [log, earlier] = saveFiles({ 'logs/a.tap': PASSING, 'b.tap': PASSING })
+  symlinkSync(log, `${earlier}.link`)
+  const input = openSync(log, 'r')
+  for (const [args, options] of [
+    [['-o', log, log]],
+    [['-o', `${earlier}.link`, log]],
+    [['-o', log, dirname(log)]],
+    [['-o', earlier, '--baseline', earlier, log]],
+    [['-o', log], { stdio: [input, 'pipe', 'pipe'] }],
+  ])
+    expect(tapscope(['export', ...args], options)).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('one of the inputs'),
+    })
+  closeSync(input)
+  expect([log, earlier].map((file) => readFileSync(file, 'utf8'))).toEqual([PASSING, PASSING])
+  const exportBeside = () =>
+    tapscope(['export', '-f', 'html', '-o', join(dirname(log), 'report.html'), dirname(log)]).status
+  expect([exportBeside(), exportBeside()]).toEqual([0, 0])
+  expect(tapscope(['export', '-o', '/dev/stdout', join(dirname(log), '*.tap')]).stdout).toContain('"formatVersion"')
+})
+
+test('a signal during an export leaves the old file and no other', async () => {
+  const [log, output] = saveFiles({ 'big.tap': flatLog(1_000_000), 'out/report.json': 'old' })
+  const watcher = watch(dirname(output))
+  const child = spawn(process.execPath, [BIN, 'export', '-o', output, log], { stdio: 'ignore' })
+  await once(watcher, 'change')
+  watcher.close()
+  child.kill('SIGTERM')
+  expect(await once(child, 'exit')).toEqual([null, 'SIGTERM'])
+  expect([readdirSync(dirname(output)), readFileSync(output, 'utf8')]).toEqual([['report.json'], 'old'])
 })

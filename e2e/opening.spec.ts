@@ -40,11 +40,16 @@ test("node's own output, dropped with another file", async ({ app }) => {
 })
 
 test('a dropped folder, and then a file dropped on Add', async ({ app }) => {
-  const [, readme, more] = saveFiles({ 'logs/deep/a.tap': PASSING, 'logs/README': 'hello', 'more.tap': SHOP })
+  const [, readme, more] = saveFiles({
+    'logs/deep/a.tap': PASSING,
+    'logs/README': 'hello',
+    'more.tap': SHOP,
+    'logs/node_modules/b.tap': SHOP,
+  })
   await app.drop([dirname(readme)])
   await expect(app.status).toHaveText(/^Passed/)
   await expect(app.page.getByRole('region', { name: 'Overview' })).toContainText(
-    /deep\/a\.tap.*passed over.*README it holds no TAP/,
+    /deep\/a\.tap.*passed over.*node_modules.*README it holds no TAP/,
   )
   await app.drop([more], 1100, 200)
   await expect(app.status).toHaveText(/^Failed 3 of 19/)

@@ -1,6 +1,6 @@
 import { LimitError } from '../../src/errors'
 import { formatCount } from '../../src/format'
-import { isSkippedFolder } from '../../src/input/source'
+import { whyFolderIsSkipped } from '../../src/input/source'
 import { LIMITS } from '../../src/limits'
 import type { Input } from '../../src/worker/protocol'
 import { inputOfText } from '../state/inputs'
@@ -38,14 +38,17 @@ async function entriesOf(folder: FileSystemDirectoryEntry): Promise<FileSystemEn
 
 async function walk(folder: FileSystemDirectoryEntry, root: string, inputs: Input[]): Promise<Input[]> {
   for (const entry of await entriesOf(folder)) {
+    const name = entry.fullPath.slice(root.length + 2)
     if (entry.isDirectory) {
-      if (!isSkippedFolder(entry.name)) await walk(entry as FileSystemDirectoryEntry, root, inputs)
+      const reason = whyFolderIsSkipped(entry.name)
+      if (reason) inputs.push({ kind: 'passedOver', name, reason })
+      else await walk(entry as FileSystemDirectoryEntry, root, inputs)
       continue
     }
     const blob = await new Promise<File>((resolve, reject) => (entry as FileSystemFileEntry).file(resolve, reject))
     const count = inputs.push({
       kind: 'blob',
-      name: entry.fullPath.slice(root.length + 2),
+      name,
       origin: `${root}/`,
       blob,
       isIncidental: true,

@@ -2,6 +2,7 @@ import { GUESSED_ENCODING } from '../encodings'
 import { InputError } from '../errors'
 import { exportRun } from '../export/export'
 import { formatCount, plural } from '../format'
+import type { Source } from '../input/source'
 import { LIMITS } from '../limits'
 import { type Inputs, withEncoding } from '../load/inputs'
 import { loadRun } from '../load/load'
@@ -9,17 +10,24 @@ import type { Run } from '../run/run'
 import { EXCERPT_CHARACTERS, formatLink, NO_ADDRESS } from '../share/address'
 import { packExcerpt, packWhole } from '../share/links'
 import { type Command, UsageError } from './arguments'
-import { inputsOfArguments, isInputPiped } from './files'
-import { Exit, print, warn, writeFileWhole } from './output'
+import { isSameFile, STDOUT, statOf } from './file-system'
+import { inputsOfArguments, isInputPiped, isReadFrom } from './files'
+import { Exit, print, warn } from './output'
+import { writeFileWhole } from './output-file'
 import { DEFAULT_PORT } from './server'
 import { BUILT_IN_BASE, readPage } from './site'
 import { formatTerminalReport, usesColour } from './terminal-report'
 
-async function load({ name, files, baseline, encoding }: Command): Promise<Run> {
+/** `onInputs` is given the run's inputs, and then the baseline's. */
+async function load({ name, files, baseline, encoding }: Command, onInputs?: (inputs: Inputs) => void): Promise<Run> {
   if (files.length === 0 && (!isInputPiped() || baseline.includes('-'))) {
     throw new UsageError(`tapscope ${name} needs a file, or - for standard input.`)
   }
-  const resolve = async (args: string[]): Promise<Inputs> => withEncoding(await inputsOfArguments(args), encoding)
+  const resolve = async (args: string[]): Promise<Inputs> => {
+    const inputs = withEncoding(await inputsOfArguments(args), encoding)
+    onInputs?.(inputs)
+    return inputs
+  }
   const run = await loadRun(await resolve(files.length > 0 ? files : ['-']), {
     baseline: baseline.length > 0 ? () => resolve(baseline) : undefined,
   })
@@ -51,13 +59,30 @@ export async function check(command: Command): Promise<Exit> {
   return finish(run, comparison && comparison.counts.regressed + comparison.newProblems === 0)
 }
 
+/** A file that was only found in a folder, and held no TAP, may be replaced: it is most likely the last export. */
+function refuseToReplaceInput(output: string, sources: Source[], { report, baseline }: Run): void {
+  if (!statOf(output)?.isFile()) return
+  const passedOver = new Set([...report.passedOver, ...(baseline?.report.passedOver ?? [])].map(({ name }) => name))
+  const isLog = ({ name, isIncidental }: Source): boolean => !isIncidental || !passedOver.has(name)
+  if (sources.some((source) => isLog(source) && isReadFrom(source, output)))
+    throw new InputError(`Cannot write ${output}: it is one of the inputs. Give --output another name.`)
+}
+
 export async function exportReport(command: Command): Promise<Exit> {
-  const run = await load(command)
+  const { output = '-' } = command
+  const given: Inputs[] = []
+  const run = await load(command, (inputs) => given.push(inputs))
+  if (output !== '-')
+    refuseToReplaceInput(
+      output,
+      given.flatMap(({ sources }) => sources),
+      run,
+    )
   const pieces = exportRun(run, command.format, async () => ({
     template: await readPage('standalone.html', { base: command.base }),
     view: '',
   }))
-  if (command.output !== undefined && command.output !== '-') await writeFileWhole(command.output, pieces)
+  if (output !== '-' && !isSameFile(output, STDOUT)) await writeFileWhole(output, pieces)
   else for await (const piece of pieces) if (!(await print(piece))) break
   return finish(run)
 }

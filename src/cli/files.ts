@@ -1,13 +1,17 @@
-import { createReadStream, fstatSync, readdirSync, statSync } from 'node:fs'
-import { join, relative, sep } from 'node:path'
-import { InputError, LimitError } from '../errors'
-import { formatCount } from '../format'
-import { CHUNK_BYTES, isSkippedFolder, type Source } from '../input/source'
+import { createReadStream } from 'node:fs'
+import { join } from 'node:path'
+import { InputError } from '../errors'
+import { CHUNK_BYTES, type Source } from '../input/source'
 import { isWebAddress, sourceOfUrl } from '../input/url'
-import { LIMITS } from '../limits'
 import { type Inputs, inputsOf, inputsOfAddress, joinInputs } from '../load/inputs'
 import { fragmentOfLink, parseAddress } from '../share/address'
-import { describeFileError } from './output'
+import { describeFileError, isPipeOrFile, isSameFile, type Place, STDIN, statOf } from './file-system'
+import { listFolder } from './folder'
+import { request } from './request'
+
+interface LocalSource extends Source {
+  place?: Place
+}
 
 /** Plain arrays, since a Buffer's own methods differ and would make the parser's calls polymorphic. */
 async function* asPlainBytes(open: () => AsyncIterable<Buffer>): AsyncGenerator<Uint8Array> {
@@ -18,71 +22,53 @@ async function* asPlainBytes(open: () => AsyncIterable<Buffer>): AsyncGenerator<
   }
 }
 
-function statOf(path: string): ReturnType<typeof statSync> {
-  try {
-    return statSync(path)
-  } catch {
-    return undefined
-  }
-}
-
-function sourceOfFile(path: string, name: string, origin: string): Source {
+function sourceOfFile(path: string, name: string, origin: string): LocalSource {
   const stats = statOf(path)
   const size = stats?.isFile() ? Number(stats.size) : undefined
   const highWaterMark = Math.min(CHUNK_BYTES, size || 1 << 16)
-  return { name, origin, size, open: () => asPlainBytes(() => createReadStream(path, { highWaterMark })) }
+  return { name, origin, size, place: path, open: () => asPlainBytes(() => createReadStream(path, { highWaterMark })) }
 }
 
-/** Links to directories are not followed, so a loop cannot trap the walk. */
-function* filesUnder(directory: string): Generator<string> {
-  const entries = readdirSync(directory, { withFileTypes: true })
-  for (const entry of entries.sort((a, b) => a.name.localeCompare(b.name, 'en', { numeric: true }))) {
-    const path = join(directory, entry.name)
-    if (entry.isDirectory() && !isSkippedFolder(entry.name)) yield* filesUnder(path)
-    else if (entry.isFile() || (entry.isSymbolicLink() && (statOf(path)?.isFile() ?? true))) yield path
-  }
+function inputsOfFolder(folder: string): Inputs {
+  const { files, passedOver } = listFolder(folder)
+  if (files.length + passedOver.length === 0) throw new InputError(`Cannot read ${folder}: the directory is empty.`)
+  const sources = files.map((name) => ({
+    ...sourceOfFile(join(folder, name), name || folder, folder),
+    isIncidental: true,
+  }))
+  return inputsOf(sources, passedOver)
 }
 
-function sourcesOfDirectory(directory: string): Source[] {
-  const sources: Source[] = []
-  for (const path of filesUnder(directory)) {
-    const source = sourceOfFile(path, relative(directory, path).replaceAll(sep, '/'), directory)
-    if (sources.push({ ...source, isIncidental: true }) <= LIMITS.archiveMembers) continue
-    throw new LimitError(
-      `Cannot read ${directory}: it holds more than the limit of ${formatCount(LIMITS.archiveMembers)} files.`,
-    )
-  }
-  if (sources.length === 0) throw new InputError(`Cannot read ${directory}: the directory is empty.`)
-  return sources
-}
-
-export const STANDARD_INPUT: Source = {
+export const STANDARD_INPUT: LocalSource = {
   name: 'standard input',
   origin: 'pipe',
+  place: STDIN,
   open: () => asPlainBytes(() => process.stdin),
 }
 
 export function isInputPiped(): boolean {
-  try {
-    const stats = fstatSync(0)
-    return stats.isFIFO() || stats.isFile() || stats.isSocket()
-  } catch {
-    return false
-  }
+  return isPipeOrFile(Number(statOf(STDIN)?.mode ?? 0))
 }
 
-export function sourcesOfArgument(argument: string): Source[] {
-  if (argument === '-') return [STANDARD_INPUT]
-  if (isWebAddress(argument)) return [sourceOfUrl(argument)]
+export function isReadFrom({ place }: LocalSource, path: string): boolean {
+  return place !== undefined && isSameFile(path, place)
+}
+
+/** Of any argument but a Tapscope link. */
+export function inputsOfPlace(argument: string): Inputs {
+  if (argument === '-') return inputsOf([STANDARD_INPUT])
+  if (isWebAddress(argument)) return inputsOf([sourceOfUrl(argument, { request })])
   if (/^[a-z][a-z\d+]+:\/\//i.test(argument))
     throw new InputError(`Cannot read ${argument}: only http and https addresses are read.`)
-  return statOf(argument)?.isDirectory() ? sourcesOfDirectory(argument) : [sourceOfFile(argument, argument, 'file')]
+  return statOf(argument)?.isDirectory()
+    ? inputsOfFolder(argument)
+    : inputsOf([sourceOfFile(argument, argument, 'file')])
 }
 
 export async function inputsOfArguments(args: string[]): Promise<Inputs> {
   const each = args.map((argument) => {
     const fragment = fragmentOfLink(argument)
-    return fragment === undefined ? inputsOf(sourcesOfArgument(argument)) : inputsOfAddress(parseAddress(fragment))
+    return fragment === undefined ? inputsOfPlace(argument) : inputsOfAddress(parseAddress(fragment), { request })
   })
   return joinInputs(await Promise.all(each))
 }

@@ -7,7 +7,10 @@ import { LIMITS } from '../limits'
  * Reads a source that can be read only once, such as a pipe, and keeps it. Each reader of the returned
  * source gets the whole of it: what has come so far, then the rest as it comes.
  */
-export function keepLive(source: Source, echo: (chunk: Uint8Array) => Promise<unknown>): Source {
+export function keepLive(
+  source: Source,
+  echo: (chunk: Uint8Array) => Promise<unknown>,
+): { source: Source; ended: Promise<void> } {
   const chunks: Uint8Array[] = []
   const changes = new EventEmitter().setMaxListeners(0)
   let ending: { error?: unknown } | undefined
@@ -23,13 +26,13 @@ export function keepLive(source: Source, echo: (chunk: Uint8Array) => Promise<un
     }
     ending ??= {}
   }
-  pump()
+  const ended = pump()
     .catch((error: unknown) => {
       ending = { error }
     })
     .finally(() => changes.emit('change'))
 
-  return {
+  const kept: Source = {
     ...source,
     async *open(signal) {
       for (let next = 0; next < chunks.length || !ending; ) {
@@ -39,4 +42,5 @@ export function keepLive(source: Source, echo: (chunk: Uint8Array) => Promise<un
       if (ending.error) throw ending.error
     },
   }
+  return { source: kept, ended }
 }

@@ -3,6 +3,7 @@ import { version } from '../../package.json'
 import { InputError, messageOf } from '../errors'
 import { HELP, parseCommand, UsageError } from './arguments'
 import { check, exportReport, link } from './commands'
+import { expandGlob } from './globs'
 import { Exit, print, quietOnClosedPipe, warn } from './output'
 import { view } from './view'
 
@@ -12,7 +13,8 @@ async function main(): Promise<Exit> {
     await print(command.help ? HELP : `${version}\n`)
     return Exit.Passed
   }
-  return { view, check, export: exportReport, link }[command.name](command)
+  const [files, baseline] = [command.files, command.baseline].map((list) => list.flatMap((each) => expandGlob(each)))
+  return { view, check, export: exportReport, link }[command.name]({ ...command, files, baseline })
 }
 
 quietOnClosedPipe()

@@ -1,4 +1,3 @@
-import { open, rename, rm, stat } from 'node:fs/promises'
 import { showControls } from '../format'
 import { disarmCiCommands } from './ci-commands'
 
@@ -28,29 +27,4 @@ export function print(text: string | Uint8Array): Promise<boolean> {
 /** The only way to standard error, since a message may hold a file's name or a server's words. */
 export function warn(text: string, onWritten?: () => void): void {
   process.stderr.write(disarmCiCommands(`tapscope: ${showControls(text)}\n`), onWritten)
-}
-
-/** Writes beside the file and then renames, so that a failed export never leaves half a report or loses an old one. */
-export async function writeFileWhole(path: string, pieces: AsyncIterable<string>): Promise<void> {
-  const existing = await stat(path).catch(() => undefined)
-  const target = existing && !existing.isFile() ? path : `${path}.${process.pid}.part`
-  const file = await open(target, 'w').catch((error: NodeJS.ErrnoException) => {
-    throw Object.assign(new Error(`Cannot write ${path}: ${describeFileError(error)}.`), { code: error.code })
-  })
-  try {
-    await file.writeFile(pieces as never).finally(() => file.close())
-    if (target !== path) await rename(target, path)
-  } finally {
-    if (target !== path) await rm(target, { force: true })
-  }
-}
-
-const FILE_ERRORS: Record<string, string> = {
-  ENOENT: 'there is no such file or directory',
-  EACCES: 'permission is denied',
-  EISDIR: 'it is a directory',
-}
-
-export function describeFileError(error: NodeJS.ErrnoException): string {
-  return FILE_ERRORS[error.code ?? ''] ?? error.message
 }

@@ -46,7 +46,12 @@ export function sourceOfBlob(name: string, origin: string, blob: Blob): Source {
   return { name, origin, size: blob.size, open }
 }
 
-/** Folders that hold other projects' fixtures or no logs at all, and are left out of a folder that is opened. */
-export function isSkippedFolder(name: string): boolean {
-  return name === 'node_modules' || name === '.git'
+const SKIPPED_FOLDERS = new Map([
+  ['node_modules', "it holds other projects' files"],
+  ['.git', "it is Git's own folder"],
+])
+
+/** The reason, if a folder of this name is left out of a folder that is opened. */
+export function whyFolderIsSkipped(name: string): string | undefined {
+  return SKIPPED_FOLDERS.get(name)
 }

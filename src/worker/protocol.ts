@@ -19,6 +19,8 @@ export type { Cursor, NodeFacts, NodeKey, Row } from '../view/row'
 export type Input =
   | { kind: 'blob'; name: string; origin: string; blob: Blob; isIncidental?: boolean }
   | ServedInput
+  /** Something in a folder that is not opened at all. */
+  | { kind: 'passedOver'; name: string; reason: string }
   /** A link's report, or its URLs. */
   | { kind: 'link'; address: Address }
   /** The report inside an HTML file, which may be far larger than a link's. */

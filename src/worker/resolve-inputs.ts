@@ -12,6 +12,8 @@ function resolveInput(input: Input, open: Run | undefined, signal: AbortSignal):
       return inputsOf([{ ...sourceOfBlob(input.name, input.origin, input.blob), isIncidental: input.isIncidental }])
     case 'served':
       return inputsOf([sourceOfServed(input)])
+    case 'passedOver':
+      return inputsOf([], [{ name: input.name, reason: input.reason }])
     case 'link':
       return inputsOfAddress(input.address)
     case 'embedded':
