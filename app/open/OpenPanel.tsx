@@ -1,14 +1,10 @@
 import { FilePlus, FileUp } from 'lucide-react'
 import type { ReactNode } from 'react'
-import { formatBytes } from '../../src/format'
 import { openInput } from '../state/opening'
-import { forgetRecent, useRecents } from '../state/recents'
-import { RECENTS } from '../state/recents-store'
-import { changeSetting, useSettings } from '../state/settings'
 import { attempt, setState, useStore } from '../state/store'
 import { siteFile } from '../worker/host'
 import { chooseFiles } from './FileChooser'
-import { RecentList } from './RecentList'
+import { Recents } from './Recents'
 import { TextBox } from './TextBox'
 import { UrlField } from './UrlField'
 import './open.css'
@@ -17,33 +13,6 @@ const SAMPLES = { 'shop.tap': 'a failing run', 'calendar.tap': 'a passing run', 
 
 async function openSample(name: string): Promise<void> {
   await openInput({ kind: 'blob', name, origin: 'sample', blob: await siteFile(`samples/${name}`) })
-}
-
-function Recents(): ReactNode {
-  const { list, trouble } = useRecents()
-  const keepsRecents = useSettings((settings) => settings.keepsRecents)
-  return (
-    <div className="open-recents">
-      <div className="open-recents-head">
-        <h2>Recent reports</h2>
-        <label title={`The last ${RECENTS.most} reports, up to ${formatBytes(RECENTS.mostBytes)}`}>
-          <input
-            type="checkbox"
-            checked={keepsRecents}
-            onChange={(event) => changeSetting('keepsRecents', event.target.checked)}
-          />{' '}
-          Keep in this browser
-        </label>
-        {list.length > 0 && (
-          <button type="button" className="link" onClick={() => attempt(forgetRecent())}>
-            Clear all
-          </button>
-        )}
-      </div>
-      {trouble && <p className="muted">{trouble}</p>}
-      <RecentList onInput={openInput} isRemovable />
-    </div>
-  )
 }
 
 function Waiting(): ReactNode {

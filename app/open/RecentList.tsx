@@ -2,7 +2,7 @@ import { X } from 'lucide-react'
 import { type ReactNode, useEffect } from 'react'
 import { formatCount, plural, showControls } from '../../src/format'
 import type { Input } from '../../src/worker/protocol'
-import { forgetRecent, inputOfRecent, refreshRecents, useRecents } from '../state/recents'
+import { inputOfRecent, refreshRecents, removeRecents, useRecents } from '../state/recents'
 import { attempt } from '../state/store'
 import { StatusIcon, VERDICT_LOOKS } from '../ui/StatusIcon'
 
@@ -16,14 +16,15 @@ export function RecentList({
   isRemovable?: boolean
 }): ReactNode {
   const list = useRecents((recents) => recents.list)
+  const wasEmptied = useRecents(({ removed }) => removed !== undefined)
   useEffect(() => {
-    // Another tab may have changed the list.
+    // Tabs tell each other of changes, but one that was frozen meanwhile may have missed some.
     const refresh = (): void => attempt(refreshRecents())
     refresh()
     addEventListener('focus', refresh)
     return () => removeEventListener('focus', refresh)
   }, [])
-  if (list.length === 0) return <p className="muted">None yet.</p>
+  if (list.length === 0) return isRemovable && wasEmptied ? null : <p className="muted">None yet.</p>
   return (
     <ul className="recents" aria-label="Recent reports">
       {list.map(({ id, name, remark, verdict, counts, openedAt }) => (
@@ -47,7 +48,7 @@ export function RecentList({
               type="button"
               className="quiet icon small"
               aria-label={`Remove ${name}`}
-              onClick={() => attempt(forgetRecent(id))}
+              onClick={() => attempt(removeRecents(id))}
             >
               <X />
             </button>
