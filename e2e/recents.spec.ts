@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import AxeBuilder from '@axe-core/playwright'
 import { writeReleasedStore } from './released-store'
-import { drive, expect, flatLog, test } from './support'
+import { drive, expect, flatLog, SHOP, test } from './support'
 
 const recentsOf = (page) => page.getByRole('list', { name: 'Recent reports' }).getByRole('listitem')
 
@@ -44,4 +44,14 @@ test('a store of version 1 opens whole', async ({ page, site }) => {
     await expect(recentsOf(page)).toHaveText([/kettle\.tap since main\.tap/, /kettle\.tap 2 of 3/, /typed text/])
     await page.goto('about:blank')
   }
+})
+
+test('a paste is called after what it holds, and can still be edited', async ({ app, page, visit }) => {
+  await app.paste(SHOP)
+  await expect(page).toHaveTitle(/^Failed · cart and \d+ more \(pasted\)/)
+  await app.button('Open').click()
+  await expect(recentsOf(page)).toHaveText([/cart and \d+ more \(pasted\)/])
+  await expect(page.getByRole('textbox', { name: 'Paste TAP' })).toHaveValue(SHOP)
+  await expect((await visit(await app.shareLink())).page).toHaveTitle(/cart and \d+ more \(pasted\)/)
+  expect(await app.download(() => app.button('Save HTML file').click())).toMatch(/\d-cart-and-\d+-more\.html$/)
 })

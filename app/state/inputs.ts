@@ -3,6 +3,9 @@ import { LIMITS, SHOWN } from '../../src/limits'
 import { fragmentOfLink, NO_ADDRESS, parseAddress } from '../../src/share/address'
 import type { Input, Summary } from '../../src/worker/protocol'
 
+/** It ends the name of a report that is called after the text that it holds. */
+export const TEXT_MARK = / \((?:pasted|typed)\)$/
+
 /** Pasted text is a Tapscope link, the address of a log, or a log. */
 export function inputOfText(text: string, origin: 'pasted' | 'typed' = 'pasted'): Input {
   const line = text.length < 2 * LIMITS.linkCharacters && !/\S\s+\S/.test(text) ? text.trim() : ''
@@ -20,7 +23,7 @@ export function inputOfUrl(url: string): Input {
 
 /** The report is of one pasted or typed text, which the text box can hold. */
 export function isEditable({ name, bytes, excerpt }: Summary): boolean {
-  return /^(?:pasted|typed) text$/.test(name) && bytes <= SHOWN.draftCharacters && !excerpt
+  return (/^(?:pasted|typed) text$/.test(name) || TEXT_MARK.test(name)) && bytes <= SHOWN.draftCharacters && !excerpt
 }
 
 /** Undefined unless every input came from a URL. */

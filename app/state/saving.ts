@@ -3,6 +3,7 @@ import { formatAddress } from '../../src/share/address'
 import { ask } from '../worker/client'
 import { viewerTemplate } from '../worker/host'
 import { viewAddress } from './address-bar'
+import { TEXT_MARK } from './inputs'
 import { getState } from './store'
 
 function download(blob: Blob, name: string): void {
@@ -13,7 +14,7 @@ function download(blob: Blob, name: string): void {
 }
 
 function baseName(): string {
-  const name = getState().snapshot?.summary.name.split('/').at(-1) ?? ''
+  const name = getState().snapshot?.summary.name.replace(TEXT_MARK, '').split('/').at(-1) ?? ''
   return (
     name
       .replace(/(?:\.\w{1,4})+$/, '')

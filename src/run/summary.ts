@@ -4,6 +4,7 @@ import { type Problem, Severity } from '../report/problem'
 import type { LegacyEncoding } from '../report/report'
 import { countUnlisted } from '../report/report'
 import type { Counts, Verdict } from '../report/types'
+import { pastedName } from './pasted-name'
 import type { Run } from './run'
 
 export interface Summary {
@@ -44,8 +45,9 @@ export function totalDuration(nodes: NodeTable, from: NodeId, to: NodeId): numbe
   return total
 }
 
-function nameOf({ report: { files } }: Run): string {
-  if (files.length <= 1) return files[0]?.name ?? ''
+function nameOf(run: Run): string {
+  const { files } = run.report
+  if (files.length <= 1) return pastedName(run) ?? files[0]?.name ?? ''
   const { origin } = files[0]
   const isOneArchive = /\.\w+$/.test(origin) && files.every((file) => file.origin === origin)
   return isOneArchive ? origin : `${files[0].name} and ${files.length - 1} more`
