@@ -61,7 +61,7 @@ async function respond(
   const source = site.sources[Number(/^input\/(\d+)$/.exec(name)?.[1])]
   if (source) return sendInput(source, response)
   if (!files.has(name)) return response.writeHead(404, HEADERS).end('Not found.')
-  const settings = name === 'index.html' ? site.settings : { base: site.settings.base }
+  const settings = name === 'index.html' ? { ...site.settings, server: 'command' } : { base: site.settings.base }
   const body = name.endsWith('.html') ? await readPage(name, settings) : await readFile(SITE_DIRECTORY + name)
   return response
     .writeHead(200, { ...HEADERS, 'content-type': TYPES[extname(name)] ?? HEADERS['content-type'] })
