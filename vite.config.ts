@@ -1,6 +1,7 @@
 import react from '@vitejs/plugin-react'
 import { defineConfig, type ViteUserConfig } from 'vitest/config'
 import { securePages } from './scripts/secure-pages.ts'
+import { serviceWorker } from './scripts/service-worker.ts'
 
 /** Vite turns top-level `const` into `var`, which V8 must then load on every use in the parser's loops. */
 const keepConstants = { topLevelVar: false }
@@ -8,7 +9,7 @@ const keepConstants = { topLevelVar: false }
 const page: ViteUserConfig = {
   // Relative addresses let dist/ work under any sub-path.
   base: './',
-  plugins: [react(), securePages()],
+  plugins: [react(), securePages(), serviceWorker()],
   // A module worker does not start from a blob under file://, which the single-file report needs.
   worker: { format: 'iife', rolldownOptions: { output: keepConstants } },
   // Otherwise the dev server finds the worker's libraries at the first log, and reloads the page under it.

@@ -1,6 +1,7 @@
 import './ui/base.css'
 import { StrictMode } from 'react'
 import { createRoot } from 'react-dom/client'
+import { prepareForOffline } from './offline/prepare'
 import { App } from './shell/App'
 import { ErrorBoundary } from './shell/ErrorBoundary'
 import { followAddress } from './state/navigation'
@@ -13,3 +14,4 @@ createRoot(document.getElementById('root') as HTMLElement).render(
   </StrictMode>,
 )
 followAddress()
+prepareForOffline()

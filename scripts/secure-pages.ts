@@ -9,7 +9,8 @@ function policy(script: string, style: string, own: string): string {
     "default-src 'none'",
     `script-src ${script}`,
     `style-src ${style}`,
-    `worker-src ${own}`,
+    // The page holds the worker's script in memory, to start it without the network.
+    `worker-src ${own === 'blob:' ? own : `${own} blob:`}`,
     `img-src ${own} data:`,
     `connect-src ${own} http: https:`,
     "base-uri 'none'",

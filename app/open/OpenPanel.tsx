@@ -2,17 +2,16 @@ import { FilePlus, FileUp } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { openInput } from '../state/opening'
 import { attempt, setState, useStore } from '../state/store'
-import { siteFile } from '../worker/host'
+import { siteFile } from '../worker/site-files'
 import { chooseFiles } from './FileChooser'
 import { Recents } from './Recents'
+import { addressOfSample, SAMPLES } from './samples'
 import { TextBox } from './TextBox'
 import { UrlField } from './UrlField'
 import './open.css'
 
-const SAMPLES = { 'shop.tap': 'a failing run', 'calendar.tap': 'a passing run', 'ci-job.log': 'a raw CI log' }
-
 async function openSample(name: string): Promise<void> {
-  await openInput({ kind: 'blob', name, origin: 'sample', blob: await siteFile(`samples/${name}`) })
+  await openInput({ kind: 'blob', name, origin: 'sample', blob: await siteFile(addressOfSample(name)) })
 }
 
 function Waiting(): ReactNode {

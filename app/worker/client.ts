@@ -2,7 +2,7 @@ import { type Remote, wrap } from 'comlink'
 import workerAddress from '../../src/worker/main?worker&url'
 import type { Listener } from '../../src/worker/protocol'
 import type { Viewer } from '../../src/worker/viewer'
-import { embeddedFile } from './host'
+import { fileAtHand } from './site-files'
 
 const PING_MS = 5000
 /** A worker that runs out of memory can die without an error event; silence is then the only sign. */
@@ -23,10 +23,13 @@ export function listenToWorker(given: typeof listener): void {
 }
 
 function connect(): Connection {
-  const embedded = embeddedFile(workerAddress, 'text/javascript')
-  const worker = new Worker(embedded ? URL.createObjectURL(embedded) : workerAddress, {
-    type: import.meta.env.DEV ? 'module' : 'classic',
-  })
+  const script = fileAtHand(workerAddress)
+  const worker = new Worker(
+    script ? URL.createObjectURL(new Blob([script], { type: 'text/javascript' })) : workerAddress,
+    {
+      type: import.meta.env.DEV ? 'module' : 'classic',
+    },
+  )
   const made: Connection = { viewer: wrap<Viewer>(worker), pending: new Set() }
   let unanswered = 0
   const crash = (cause: string): void => {
