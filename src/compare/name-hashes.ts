@@ -20,7 +20,7 @@ export class NameHashes {
     this.high = new Int32Array(count)
     for (let id = 0; id < count; id++) {
       if (kind[id] === Kind.File) continue
-      const isInLine = text.loadPoint(id) && point.nameEnd > point.nameStart
+      const isInLine = text.loadPoint(id) && point.nameEnd > point.nameStart && !text.timeInsideName(id)
       if (isInLine && this.hash(id, span.bytes, point.nameStart, point.nameEnd)) continue
       const name = encode(text.name(id))
       this.hash(id, name, 0, name.length)

@@ -61,11 +61,18 @@ export class NodeText {
     }
   }
 
+  /** What must be taken out of the node's test point to leave its name, if anything. */
+  timeInsideName(id: NodeId): RegExp | undefined {
+    return SYNTAX.dialects[this.report.nodes.flags[id] >> DIALECT_SHIFT].timeInsideName
+  }
+
   name(id: NodeId): string {
     const { nodes, lines, names } = this.report
     const { point, span } = this
     if (this.loadPoint(id)) {
-      if (point.nameEnd > point.nameStart) return unescapeText(decode(span.bytes, point.nameStart, point.nameEnd))
+      const name = unescapeText(decode(span.bytes, point.nameStart, Math.max(point.nameStart, point.nameEnd)))
+      const time = this.timeInsideName(id)
+      if (name !== '') return time ? name.replace(time, '') : name
     } else if (names.has(id) || nodes.kind[id] === Kind.Stream) {
       return names.get(id) ?? ''
     } else if (nodes.kind[id] === Kind.Group) {
@@ -84,7 +91,7 @@ export class NodeText {
     if (name !== '') return name
     const { nodes } = this.report
     if (nodes.has(id, Flag.HasPoint)) return `Test ${this.number(id)}`
-    if (nodes.kind[id] === Kind.Test) return 'Unnamed subtest'
+    if (nodes.kind[id] === Kind.Test) return nodes.endOf(id) > id + 1 ? 'Unnamed subtest' : 'Unnamed test'
     return `Stream at line ${this.report.lineNumber(nodes.line[id], this.report.fileOf(id))}`
   }
 

@@ -1,6 +1,7 @@
 import { CHANGE_NAMES, Change } from '../compare/change'
 import { readDiagnostics } from '../details/diagnostics'
 import { Flag, Kind, type NodeId, UNCOUNTED } from '../report/node-table'
+import { countUnlisted } from '../report/report'
 import { KIND_NAMES, STATUS_NAMES } from '../report/types'
 import type { Run } from '../run/run'
 
@@ -28,6 +29,7 @@ function describeNode(run: Run, id: NodeId, parentPlan: Plan): { fields: object;
   const problems =
     diagnostics?.problem && !known.some(({ code }) => code === 'bad-yaml') ? [...known, diagnostics.problem] : known
   const file = kind === Kind.File ? report.fileOf(id) : undefined
+  const unlisted = report.unlisted.get(id)
   const isCompared = comparison && (nodes.tally[id] !== UNCOUNTED || comparison.change[id] !== Change.Unchanged)
   const fields = {
     kind: KIND_NAMES[kind],
@@ -38,6 +40,8 @@ function describeNode(run: Run, id: NodeId, parentPlan: Plan): { fields: object;
     actualOk: hasPoint ? nodes.has(id, Flag.SaidOk) : undefined,
     unplanned:
       (number !== undefined && parentPlan && (number < parentPlan.start || number > parentPlan.end)) || undefined,
+    retried: nodes.has(id, Flag.Retried) || undefined,
+    unlisted: unlisted && countUnlisted(unlisted),
     reason: text.reason(id) || undefined,
     durationMs: Number.isNaN(nodes.durationOf(id)) ? undefined : nodes.durationOf(id),
     change: isCompared ? CHANGE_NAMES[comparison.change[id]] : undefined,

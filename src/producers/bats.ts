@@ -18,6 +18,7 @@ function readFailure(lines: string[]): Failure | undefined {
 export const bats: Producer = {
   name: 'Bats',
   habits: {
+    errorWords: ['timeout after '],
     // `--timing` ends a name with ` in 18ms`. Bats plans first, and writes no dash.
     timeInName: {
       ends: 'ms',

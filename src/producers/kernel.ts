@@ -1,4 +1,4 @@
-import { encode, isDigit, startsWith } from '../lines/bytes'
+import { decode, encode, isDigit, startsWith } from '../lines/bytes'
 import { type Dialect, Directive } from '../tap/syntax'
 import { CLOCK, DATE, GAP, MONTH, sticky } from './patterns'
 import type { Producer } from './producer'
@@ -8,11 +8,18 @@ const XFAIL = encode('XFAIL')
 const EXIT = encode('exit=')
 const ERRORS = [encode('TIMEOUT'), encode('ERROR')]
 const UPPER_A = 0x41
+const OPEN_BRACKET = 0x5b
+const TIMES = /^(?:(?:\d+(?:[.:]\d+){1,3}|\[[ +]{0,8}\d+(?:[.:]\d+){1,3}\]) ){1,2}/
 
 const KTAP: Dialect = {
   version: { word: 'KTAP', numbers: [1, 2] },
   printsOutputFirst: true,
   namesSubtestInside: true,
+  // Some test farms time each line of a program: `0.10 [+0.04] ok 1`.
+  skipQuotedPrefix(bytes, at) {
+    if (!isDigit(bytes[at]) && bytes[at] !== OPEN_BRACKET) return at
+    return at + (TIMES.exec(decode(bytes, at, Math.min(at + 60, bytes.length)))?.[0].length ?? 0)
+  },
   directive(bytes, at, saidOk) {
     if (startsWith(bytes, at, XFAIL)) return Directive.Todo
     const isExit = !saidOk && startsWith(bytes, at, EXIT) && isDigit(bytes[at + EXIT.length])

@@ -5,9 +5,11 @@ import { ava } from './ava'
 import { azurePipelines } from './azure-pipelines'
 import { bats } from './bats'
 import { buildkite } from './buildkite'
+import { catch2 } from './catch2'
 import { circleCi } from './circleci'
 import { cloudBuild } from './cloud-build'
 import { cmocka } from './cmocka'
+import { cockpit } from './cockpit'
 import { concurrently } from './concurrently'
 import { docker } from './docker'
 import { githubActions } from './github-actions'
@@ -60,6 +62,8 @@ export const PRODUCERS: readonly Producer[] = [
   go,
   testem,
   pgRegress,
+  catch2,
+  cockpit,
   nodeTest,
   ava,
   vitest,

@@ -3,6 +3,10 @@ import type { Producer } from './producer'
 
 export const testem: Producer = {
   name: 'testem',
+  dialect: {
+    firstPoint: /^(?:(?:not )?ok|skip|todo) \d+ .*\[\w+ ms\] - /,
+    timeInsideName: /\[(\d+|undefined) ms\] - /,
+  },
   habits: {
     pointWords: [
       { word: 'skip', ok: true, directive: Directive.Skip },

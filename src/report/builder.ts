@@ -1,4 +1,4 @@
-import { type LineId, LineTable, type Role } from '../lines/line-table'
+import { type LineId, LineTable, Role } from '../lines/line-table'
 import { type Checkpoint, Journal } from './journal'
 import { Flag, Kind, NO_NODE, NodeColumns, type NodeId, OPEN, Status, UNCOUNTED } from './node-table'
 import { type Problem, Severity, worse } from './problem'
@@ -89,6 +89,17 @@ export class ReportBuilder {
   reclose(id: NodeId, said: Status): void {
     this.touch(id)
     this.rollUp(id, said)
+  }
+
+  /** Gives a closed leaf test the result at `line` in place of its own, and judges its closed ancestors anew. */
+  retry(test: NodeId, status: Status, line: LineId, flags: number): void {
+    const { nodes } = this
+    this.assign(nodes.line[test], test, Role.Output)
+    this.setLine(test, line)
+    nodes.flags[test] = flags | Flag.Retried | Flag.HasNotes | (nodes.flags[test] & Flag.HasProblems)
+    this.rollUp(test, status)
+    for (let up = nodes.parent[test]; nodes.subtreeEnd[up] !== OPEN; up = nodes.parent[up])
+      this.reclose(up, Status.Pass)
   }
 
   addTest(status: Status, line: LineId, flags = 0, name?: string): NodeId {

@@ -1,17 +1,19 @@
 import { LimitError } from '../errors'
 import { formatCount } from '../format'
 import { LIMITS } from '../limits'
-import type { LineId } from '../lines/line-table'
+import { type LineId, NO_LINE, Role } from '../lines/line-table'
 import type { ReportBuilder } from '../report/builder'
-import { Flag, Kind, type NodeId, Status } from '../report/node-table'
+import { Flag, Kind, NO_NODE, type NodeId, Status } from '../report/node-table'
 import { type ProblemCode, Severity } from '../report/problem'
 import { Level, type ParserState } from './state'
+import type { Dialect, Syntax } from './syntax'
 
 /** Opens and closes streams, subtests and groups in the tree, and checks each against its plan as it closes. */
 export class Levels {
   constructor(
     private readonly state: ParserState,
     private readonly builder: ReportBuilder,
+    private readonly syntax: Syntax,
   ) {}
 
   private push(node: NodeId, indent: number, firstLine: LineId): Level {
@@ -37,7 +39,10 @@ export class Levels {
   /** Reserves the node of a test whose subtests come before its test point. */
   openSubtest(parent: Level, indent: number, line: LineId, firstLine: LineId): Level {
     this.checkDepth()
-    this.closeGroup(parent)
+    const dialect = this.syntax.dialects[this.state.stream.dialect]
+    if (dialect.groupsHoldSubtests) this.applyGroupHeading(parent, dialect)
+    else this.closeGroup(parent)
+    if (parent.grouping === 'possible') parent.grouping = 'no'
     return this.push(this.builder.open(Kind.Test, line), indent, firstLine)
   }
 
@@ -56,15 +61,29 @@ export class Levels {
     throw new LimitError(`subtests are nested deeper than the limit of ${formatCount(LIMITS.depth)} levels`)
   }
 
-  openGroup(level: Level, heading: LineId): NodeId {
+  /** Before a test: opens the group that the last comment heads, if this level has groups. */
+  applyGroupHeading(level: Level, dialect: Dialect): void {
+    const { builder } = this
+    const heading = level.groupHeading
+    if (level.grouping === 'possible') level.grouping = heading === NO_LINE || dialect.printsOutputFirst ? 'no' : 'yes'
+    if (level.grouping !== 'yes' || heading === NO_LINE) return
+    level.groupHeading = NO_LINE
+    const { lines } = builder.report
+    const mayRepeat = dialect.namesCaseBeforePoint && level.openGroup !== NO_LINE
+    if (mayRepeat && lines.textOf(heading) === lines.textOf(level.openGroup)) {
+      builder.assign(heading, lines.ownerOf(level.openGroup), Role.Marker)
+      return
+    }
     this.closeGroup(level)
-    level.hasOpenGroup = true
-    return this.builder.open(Kind.Group, heading)
+    level.openGroup = heading
+    const group = builder.open(Kind.Group, heading)
+    // A comment under `# Subtest:` stays that test's output as well.
+    if (level.lastTest !== NO_NODE || !level.isAnnounced) builder.assign(heading, group, Role.Marker)
   }
 
   private closeGroup(level: Level): void {
-    if (level.hasOpenGroup) this.builder.close(Status.Pass)
-    level.hasOpenGroup = false
+    if (level.openGroup !== NO_LINE) this.builder.close(Status.Pass)
+    level.openGroup = NO_LINE
   }
 
   addProblem(level: Level, code: ProblemCode, line: LineId, message: string, severity: Severity): void {

@@ -63,7 +63,6 @@ export class Nesting {
       const target = Math.min(indent, announcements.nextDeeper(parent.indent))
       const next = (target - parent.indent) % STEP === 0 ? parent.indent + STEP : target
       if (state.braceCandidate === NO_NODE) {
-        if (parent.grouping === 'possible') parent.grouping = 'no'
         const announcement = announcements.take(parent.indent, next)
         level = this.levels.openSubtest(parent, next, announcement === NO_LINE ? line : announcement, firstLine)
         level.isAnnounced = announcement !== NO_LINE

@@ -1,7 +1,7 @@
 import { isBlank, SPACE, skipBlanks, TAB } from '../lines/bytes'
 import { type LineId, NO_LINE, Role } from '../lines/line-table'
 import type { ReportBuilder } from '../report/builder'
-import { NO_NODE, type NodeId, Status } from '../report/node-table'
+import { Flag, NO_NODE, type NodeId, Status } from '../report/node-table'
 import { Severity } from '../report/problem'
 import { Line } from './grammar'
 import type { Lesson, Lessons } from './lessons'
@@ -13,7 +13,7 @@ import { Scanner } from './scanner'
 import { type Level, ParserState } from './state'
 import { Statements } from './statements'
 import { Streams } from './streams'
-import { PLAIN_TAP, type Syntax } from './syntax'
+import { type Dialect, PLAIN_TAP, type Syntax } from './syntax'
 import { TestPoints } from './test-points'
 import { findWrongGuess } from './wrong-guess'
 
@@ -47,12 +47,16 @@ export class Parser {
   ) {
     const { state } = this
     this.scanner = new Scanner(syntax)
-    this.levels = new Levels(state, builder)
+    this.levels = new Levels(state, builder, syntax)
     this.output = new Output(state, builder, syntax, file)
     this.streams = new Streams(state, builder, lessons, this.levels, this.output)
     this.nesting = new Nesting(state, lessons, this.levels, this.output)
     this.statements = new Statements(state, builder, syntax, this.levels, this.output)
     this.testPoints = new TestPoints(state, builder, syntax, this.levels, this.output)
+  }
+
+  private get dialect(): Dialect {
+    return this.syntax.dialects[this.state.stream.dialect]
   }
 
   /** `dialect` is the one that the line's prefix stands for. A stream takes it from its first TAP. */
@@ -73,7 +77,7 @@ export class Parser {
     const wasSettled = line === state.afterPoint
     state.afterPoint = NO_LINE
     const kind = state.stream.isQuoting ? this.classifyQuoted(line) : scanner.classify()
-    const fed = kind >= Line.Announcement ? this.readTap(kind, line, dialect) : Fed.Output
+    const fed = kind >= Line.Announcement && !state.stream.isVerbatim ? this.readTap(kind, line, dialect) : Fed.Output
     if (fed === Fed.Output) return this.readOutput(kind, line)
     if (wasSettled && (kind === Line.YamlStart || kind === Line.Announcement)) state.afterPoint = line + 1
     return fed
@@ -118,7 +122,7 @@ export class Parser {
 
   private classifyQuoted(line: LineId): Line {
     const { start } = this.scanner.span
-    const kind = this.scanner.classifyMarked(this.state.margin ?? 0)
+    const kind = this.scanner.classifyMarked(this.state.margin ?? 0, this.dialect, this.state.levels.length > 1)
     this.addMarksToPrefix(line, start)
     return kind
   }
@@ -135,7 +139,7 @@ export class Parser {
     const { span } = scanner
     const { start } = span
     scanner.marks = 0
-    if (yaml.marks > 0) scanner.takeMarks(yaml.marks, this.state.margin ?? 0)
+    if (yaml.marks > 0) scanner.takeMarks(yaml.marks, this.state.margin ?? 0, this.dialect)
     else scanner.measure()
     if (scanner.indent <= yaml.ownerIndent && scanner.at < span.end) {
       const fed = this.readShallowInYaml(line)
@@ -199,6 +203,7 @@ export class Parser {
     const { top } = state
     const startsSubtest = state.announcements.count > 0 || state.braceCandidate !== NO_NODE
     state.comment = startsSubtest ? line : NO_LINE
+    state.lastComment = line
     state.commentIndent = scanner.indent
     if (top && top.grouping !== 'no' && this.mayHeadGroup(top)) top.groupHeading = line
   }
@@ -245,7 +250,8 @@ export class Parser {
     if (owner !== NO_NODE) yaml.allow(owner, scanner.indent, kind === Line.Point)
     if (kind !== Line.Point) return Fed.Tap
     if (isLeaf && scanner.point.hasBrace) this.offerBrace(owner)
-    const isSettled = state.braceCandidate === NO_NODE && !stream.isQuoting && !stream.latePlan
+    const isSettled =
+      state.braceCandidate === NO_NODE && !stream.isQuoting && !stream.latePlan && !this.dialect.timeInsideName
     if (isSettled && scanner.indent === state.levels[depth].indent) state.afterPoint = line + 1
     return Fed.Tap
   }
@@ -277,12 +283,12 @@ export class Parser {
     state.comment = NO_LINE
     const isFresh = top?.hasVersion && !top.isAnnounced && top.numbering.count === 0 && !top.numbering.plan
     const isInside = isFresh && indent === top.indent && state.levels.length > 1
-    if (isInside && this.syntax.dialects[state.stream.dialect].namesSubtestInside) {
+    if (isInside && this.dialect.namesSubtestInside) {
       top.isAnnounced = true
       this.builder.assign(line, top.node, Role.Announcement)
       return Fed.Tap
     }
-    if (top?.grouping === 'possible') top.grouping = 'no'
+    if (top?.grouping === 'possible' && !this.dialect.groupsHoldSubtests) top.grouping = 'no'
     state.announcements.add(indent, line)
     this.output.hold(line, Role.Announcement, false)
     state.isHolding = true
@@ -303,12 +309,22 @@ export class Parser {
     return Fed.Output
   }
 
+  private closeEmptyBraces(line: LineId): Fed {
+    const { state, builder } = this
+    const test = state.braceCandidate
+    if (test === NO_NODE || this.scanner.indent !== state.top?.indent) return Fed.Output
+    state.braceCandidate = NO_NODE
+    builder.addFlags(test, Flag.Braced)
+    builder.assign(line, test, Role.Marker)
+    return Fed.Tap
+  }
+
   private readCloseBrace(line: LineId): Fed {
     const { state, builder } = this
     const { indent } = this.scanner
     const depth = state.depthAt(indent) + 1
     const level = depth > 0 ? state.levels.at(depth) : undefined
-    if (level?.braceStatus === undefined) return Fed.Output
+    if (level?.braceStatus === undefined) return this.closeEmptyBraces(line)
     this.output.release()
     state.announcements.clear()
     state.braceCandidate = NO_NODE

@@ -42,6 +42,8 @@ export class Point {
   directive: Directive = Directive.None
   /** The directive's `#` had no space after it. */
   isLoose = false
+  /** It failed, and says that it will be run again. */
+  willRetry = false
   reasonStart = 0
   reasonEnd = 0
   duration = Number.NaN
@@ -101,6 +103,7 @@ export class Point {
     this.nameStart = start
     this.duration = Number.NaN
     this.isLoose = false
+    this.willRetry = false
     this.hasBrace = false
 
     let end = this.dropBrace(bytes, trimEnd(bytes, start, lineEnd), keepsBrace)
@@ -155,6 +158,10 @@ export class Point {
     if (startsWithAnyCase(bytes, word, SKIP)) directive = Directive.Skip
     else if (startsWithAnyCase(bytes, word, TODO)) directive = Directive.Todo
     else if (isSpaced && dialect.directive) directive = dialect.directive(bytes, word, this.ok)
+    if (directive === Directive.None && isSpaced && !this.ok) {
+      this.willRetry = startsWithAny(bytes, word, this.syntax.retryWords)
+      if (this.willRetry || startsWithAny(bytes, word, this.syntax.errorWords)) directive = Directive.Error
+    }
     if (directive === Directive.None) return isSpaced
 
     let reason = word

@@ -1,8 +1,8 @@
 import { HASH, SPACE, TAB } from '../lines/bytes'
 import { Span } from '../lines/span'
 import { classify, Line } from './grammar'
-import { Point } from './point'
-import type { Syntax } from './syntax'
+import { NO_NUMBER, Point } from './point'
+import type { Dialect, Syntax } from './syntax'
 
 export const STEP = 4
 
@@ -42,7 +42,7 @@ export class Scanner {
   }
 
   /** Takes off up to `most` marks. `margin` is the width of the blanks before the first. */
-  takeMarks(most: number, margin: number): void {
+  takeMarks(most: number, margin: number, dialect: Dialect): void {
     const { span } = this
     const { bytes } = span
     let at = span.start
@@ -51,6 +51,7 @@ export class Scanner {
     let marks = 0
     for (; marks < most && bytes[at] === HASH && (bytes[at + 1] === SPACE || at + 1 === span.end); marks++) {
       at = Math.min(at + 2, span.end)
+      at = Math.min(dialect.skipQuotedPrefix?.(bytes, at) ?? at, span.end)
     }
     if (marks > 0) span.start = at
     this.marks = marks
@@ -59,17 +60,19 @@ export class Scanner {
   }
 
   /** Classifies a quoted program's line. The marks stay off only if TAP is behind them; otherwise it is a comment. */
-  classifyMarked(margin: number): Line {
+  classifyMarked(margin: number, dialect: Dialect, hasQuotedTap: boolean): Line {
     const { start } = this.span
-    this.takeMarks(Number.POSITIVE_INFINITY, margin)
+    this.takeMarks(Number.POSITIVE_INFINITY, margin, dialect)
     const { marks } = this
     const kind = this.classify()
-    if (marks === 0 || (kind >= Line.Point && kind <= Line.YamlStart)) return kind
+    // A script that prints no TAP may still say `ok`.
+    const isProse = kind === Line.Point && !hasQuotedTap && this.point.ok && this.point.number === NO_NUMBER
+    if (marks === 0 || (kind >= Line.Point && kind <= Line.YamlStart && !isProse)) return kind
     this.span.start = start
-    this.takeMarks(marks - 1, margin)
+    this.takeMarks(marks - 1, margin, dialect)
     if (this.classify() === Line.Announcement && marks > 1) return Line.Announcement
     this.span.start = start
-    this.takeMarks(0, margin)
+    this.takeMarks(0, margin, dialect)
     return Line.Comment
   }
 }

@@ -26,11 +26,14 @@ export class Level {
   braceStatus: Status | undefined
   /** Comments make groups: undecided until the first test point. */
   grouping: 'possible' | 'yes' | 'no' = 'no'
-  hasOpenGroup = false
+  /** The comment that heads the open group. */
+  openGroup: LineId = NO_LINE
   /** The comment that would head the next group. */
   groupHeading: LineId = NO_LINE
   /** The first test point that was taken for output because of its indent. A plan at that indent would prove it wrong. */
   oddlyIndented: { line: LineId; indent: number } | undefined
+  /** By number, the failed tests that are to be run again. */
+  retries: Record<number, NodeId> | undefined
   /** Problems that can recur on every line are reported a few times only. */
   repeatedProblems = 0
   hasRepeatedFailure = false
@@ -53,6 +56,8 @@ export class StreamState {
   isPlanOptional = false
   /** Up to the next top-level test point, the lines are a program's output, with a `# ` in front for each level. */
   isQuoting = false
+  /** The rest is not TAP, however it looks: the harness says that it is standard error. */
+  isVerbatim = false
   /** A plan after the stream was complete. It starts a new stream only if tests follow. */
   latePlan: { line: LineId; differs: boolean } | undefined
   lastBailOut: { node: NodeId; reason: string } | undefined
@@ -64,6 +69,9 @@ export interface EndedStream {
   heading: Heading | undefined
   hasTap: boolean
   isComplete: boolean
+  /** The test points at its top level. */
+  pointCount: number
+  hasVersion: boolean
   lastTapLine: LineId
   lastLine: LineId
 }
@@ -93,6 +101,7 @@ export class ParserState {
   /** The last comment since a `# Subtest:` or a brace, which can head the new subtest's first group. */
   comment: LineId = NO_LINE
   commentIndent = 0
+  lastComment: LineId = NO_LINE
   /** The line after a test point that left nothing to be decided, or after the YAML and `# Subtest:` that follow it. */
   afterPoint: LineId = NO_LINE
 

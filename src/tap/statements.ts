@@ -85,6 +85,7 @@ export class Statements {
     level.hasTrailingPlan = level.numbering.count > 0
     level.isSkipped = skipsAll(span, plan)
     if (level.grouping === 'possible') level.grouping = 'no'
+    if (level.hasTrailingPlan && depth === 0) this.state.outputTo = level.node
     return this.own(line, level, Role.Plan)
   }
 

@@ -43,9 +43,9 @@ export class Streams {
 
   private cannotContinue({ indent, span, at, point }: Scanner, kind: Line): boolean {
     const { state } = this
-    const { node, indent: margin, hasVersion, numbering } = state.levels[0]
+    const { node, indent: margin, hasVersion, numbering, retries } = state.levels[0]
     if (indent > margin) return false
-    if (kind === Line.Point) return point.number === 1 && state.isComplete
+    if (kind === Line.Point) return point.number === 1 && state.isComplete && retries?.[1] === undefined
     if (kind === Line.Plan) return state.isComplete && (indent < margin || skipsAll(span, readPlan(span, at) as Plan))
     const hasTests = this.builder.report.nodes.count > node + 1
     return kind === Line.Version && (indent < margin || hasTests || hasVersion || numbering.isComplete)
@@ -98,7 +98,9 @@ export class Streams {
     const lastTest = level.lastTest === NO_NODE ? level.node : level.lastTest
     const lastTapLine = Math.max(line[level.node], line[count - 1], line[lastTest], level.numbering.planLine)
     const { heading, hasTap } = stream
-    state.endedStreams.push({ node: level.node, heading, hasTap, isComplete, lastTapLine, lastLine })
+    const { node, hasVersion, numbering } = level
+    const pointCount = numbering.count
+    state.endedStreams.push({ node, heading, hasTap, isComplete, pointCount, hasVersion, lastTapLine, lastLine })
     state.stream = new StreamState()
   }
 }

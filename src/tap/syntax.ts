@@ -11,8 +11,18 @@ export interface Dialect {
   printsOutputFirst?: boolean
   /** `# Subtest:` stands inside the subtest, after its version line. */
   namesSubtestInside?: boolean
+  /** The text of a stream's first test point chooses the dialect. */
+  firstPoint?: RegExp
+  /** The comment before each test point names its case, with or without a version line. */
+  namesCaseBeforePoint?: boolean
+  /** A group holds the subtests that follow its heading, and not only flat tests. */
+  groupsHoldSubtests?: boolean
+  /** A part of a name that gives its time and is no part of it. The first group is the milliseconds. */
+  timeInsideName?: RegExp
   /** Reads a directive of its own, whose word starts at `at`. */
   directive?(bytes: Uint8Array, at: number, saidOk: boolean): Directive
+  /** Where a quoted program's line goes on, if it has a prefix of its own at `at`. Otherwise `at`. */
+  skipQuotedPrefix?(bytes: Uint8Array, at: number): number
 }
 
 /** A test point's name, as offsets into its line. */
@@ -37,6 +47,10 @@ export interface Habits {
     ends: string
     read(bytes: Uint8Array, name: NameInLine, isAfterPlan: boolean): { start: number; ms: number } | undefined
   }
+  /** Starts of a directive on a `not ok` that says how it failed. */
+  errorWords?: string[]
+  /** The directive of a `not ok` that will be run again under the same number. */
+  retryWord?: string
   /** Starts of YAML lines that every test has, and that alone are not worth showing. */
   routineYaml?: string[]
 }
@@ -52,6 +66,8 @@ export class Syntax {
   readonly dashes: number[]
   readonly timesInName: NonNullable<Habits['timeInName']>[]
   readonly routineYaml: Uint8Array[]
+  readonly errorWords: Uint8Array[]
+  readonly retryWords: Uint8Array[]
   /** By first byte, so that most lines are passed over with one look. */
   readonly mayStartPointWord = new Uint8Array(256)
   readonly mayStartVersion = new Uint8Array(256)
@@ -68,6 +84,8 @@ export class Syntax {
     this.dashes = habits.flatMap(({ dash }) => (dash ? [dash.charCodeAt(0)] : []))
     this.timesInName = habits.flatMap(({ timeInName }) => timeInName ?? [])
     this.routineYaml = habits.flatMap(({ routineYaml = [] }) => routineYaml.map(encode))
+    this.errorWords = habits.flatMap(({ errorWords = [] }) => errorWords.map(encode))
+    this.retryWords = habits.flatMap(({ retryWord }) => (retryWord ? [encode(retryWord)] : []))
     for (const word of this.versionWords) this.mayStartVersion[word[0]] = 1
     for (const { word } of this.pointWords) this.mayStartPointWord[word[0]] = 1
     for (const { ends } of this.timesInName) this.timeEndings[(ends.charCodeAt(0) << 8) | ends.charCodeAt(1)] = 1

@@ -8,9 +8,11 @@ import type { Output } from './output'
 import { NO_NUMBER, type Point } from './point'
 import type { Scanner } from './scanner'
 import type { Level, ParserState } from './state'
-import { Directive, type Syntax } from './syntax'
+import { Directive, PLAIN_TAP, type Syntax } from './syntax'
 
 const [O, K] = encode('ok')
+/** Patterns see this much of a test point. */
+const LONGEST_SEEN = 300
 const NOT = encode('not ')
 
 function statusOf({ directive, ok }: Point): Status {
@@ -29,10 +31,14 @@ export class TestPoints {
     private readonly output: Output,
   ) {}
 
-  read({ point, span }: Scanner, depth: number, line: LineId): NodeId {
+  read(scanner: Scanner, depth: number, line: LineId): NodeId {
+    const { point, span } = scanner
     const { state, builder } = this
     const level = state.levels[depth]
-    point.describe(span, this.syntax.dialects[state.stream.dialect], level.numbering.plan !== undefined)
+    if (level.numbering.count === 0 && depth === 0) this.recogniseDialect(scanner, level, line)
+    const dialect = this.syntax.dialects[state.stream.dialect]
+    point.describe(span, dialect, level.numbering.plan !== undefined)
+    const retried = depth + 1 === state.levels.length ? level.retries?.[point.number] : undefined
     const flags = this.flagsAt(level) | (point.ok ? Flag.SaidOk : 0)
     let test: NodeId
     if (depth + 1 < state.levels.length) {
@@ -41,19 +47,31 @@ export class TestPoints {
       builder.setLine(test, line)
       builder.addFlags(test, flags)
       builder.assign(line, test, Role.Point)
+    } else if (retried !== undefined) {
+      test = retried
+      builder.retry(test, statusOf(point), line, flags)
+      builder.assign(line, test, Role.Point)
+      delete level.retries?.[point.number]
     } else {
-      if (level.grouping !== 'no') this.applyGroupHeading(level)
+      if (level.grouping !== 'no') this.levels.applyGroupHeading(level, dialect)
       test = builder.addTest(statusOf(point), line, flags)
       builder.assignForNow(line, test, Role.Point)
     }
     this.output.claim(test, line)
     builder.setDuration(test, point.duration)
+    if (dialect.timeInsideName)
+      builder.setDuration(test, Number(dialect.timeInsideName.exec(span.text(point.nameStart, LONGEST_SEEN))?.[1]))
     level.lastTest = test
     level.oddlyIndented = undefined
     if (depth === 0) state.stream.isQuoting = false
 
     const number = point.number === NO_NUMBER ? level.numbering.last + 1 : point.number
     if (point.number === NO_NUMBER) builder.setNumber(test, number)
+    if (point.willRetry && builder.report.nodes.endOf(test) === test + 1) {
+      level.retries ??= {}
+      level.retries[number] = test
+    }
+    if (retried !== undefined) return test
     const isNew = level.numbering.add(number)
     if (!isNew || level.hasTrailingPlan || point.isLoose) this.complain(level, point, isNew, line)
     return test
@@ -78,7 +96,7 @@ export class TestPoints {
     if (mayEndInBraceOrTime || bytes[at] !== SPACE || number < 2 || number !== level.numbering.last + 1) return NO_NODE
     if (scanner.indent !== level.indent || !level.numbering.extendRun()) return NO_NODE
 
-    if (level.grouping !== 'no') this.applyGroupHeading(level)
+    if (level.grouping !== 'no') this.levels.applyGroupHeading(level, this.syntax.dialects[this.state.stream.dialect])
     const test = this.builder.addTest(
       ok ? Status.Pass : Status.Fail,
       line,
@@ -93,15 +111,17 @@ export class TestPoints {
     return Flag.HasPoint | (this.state.stream.dialect << DIALECT_SHIFT) | (numbering.plan ? Flag.AfterPlan : 0)
   }
 
-  /** Before a flat test: opens the group that the last comment heads, if this level has groups. */
-  private applyGroupHeading(level: Level): void {
-    const heading = level.groupHeading
-    if (level.grouping === 'possible') level.grouping = heading === NO_LINE || this.output.comesFirst ? 'no' : 'yes'
-    if (level.grouping !== 'yes' || heading === NO_LINE) return
-    const group = this.levels.openGroup(level, heading)
-    // A comment under `# Subtest:` stays that test's output as well.
-    if (level.lastTest !== NO_NODE || !level.isAnnounced) this.builder.assign(heading, group, Role.Marker)
-    level.groupHeading = NO_LINE
+  private recogniseDialect({ span, at }: Scanner, level: Level, line: LineId): void {
+    const { stream } = this.state
+    if (stream.dialect !== PLAIN_TAP || level.numbering.plan) return
+    const text = span.text(at, LONGEST_SEEN)
+    stream.dialect = Math.max(
+      PLAIN_TAP,
+      this.syntax.dialects.findIndex(({ firstPoint }) => firstPoint?.test(text)),
+    )
+    if (!this.syntax.dialects[stream.dialect].namesCaseBeforePoint) return
+    level.grouping = 'yes'
+    level.groupHeading = this.state.lastComment === line - 1 ? line - 1 : NO_LINE
   }
 
   private complain(level: Level, point: Point, isNew: boolean, line: LineId): void {
