@@ -71,3 +71,26 @@ test('a late problem fails the closed ancestors, with the worse severity', () =>
   builder.addProblem(leaf, problem(Severity.Failed))
   expect(builder.report.severityOf(stream)).toBe(Severity.Failed)
 })
+
+test('grafted nodes move into place and absorbed ones go, with their names and lines', () => {
+  const builder = start()
+  const { report } = builder
+  const [first, second, third] = ['first', 'second', 'third'].map((name, line) => {
+    builder.assign(line, builder.open(Kind.Stream, line, name), Role.Marker)
+    return builder.close(Status.Pass)
+  })
+  builder.graft(first, () => builder.assign(3, builder.addTest(Status.Fail, 3, 0, 'late'), Role.Output))
+  builder.absorb(second, third)
+  builder.settle({ node: 0, firstLine: 0 })
+  builder.close(Status.Pass)
+
+  const ids = [0, 1, 2, 3]
+  expect(report.nodes.count).toBe(4)
+  expect(ids.map((id) => [report.names.get(id), report.nodes.parent[id], report.nodes.subtreeEnd[id]])).toEqual([
+    ['file', -1, 4],
+    ['first', 0, 3],
+    ['late', 1, 3],
+    ['third', 0, 4],
+  ])
+  expect(ids.map((line) => report.lines.ownerOf(line))).toEqual([1, 3, 3, 2])
+})

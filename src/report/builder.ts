@@ -1,8 +1,9 @@
 import { type LineId, LineTable, Role } from '../lines/line-table'
 import { type Checkpoint, Journal } from './journal'
 import { Flag, Kind, NO_NODE, NodeColumns, type NodeId, OPEN, Status, UNCOUNTED } from './node-table'
-import { type Problem, Severity, worse } from './problem'
-import { Report, type SparseTables, type Unlisted } from './report'
+import { type Problem, type ProblemCode, Severity, worse } from './problem'
+import { reorder } from './reorder'
+import { type LogFile, Report, type SparseTables, type Unlisted } from './report'
 
 /** The only writer of a report's tree and of its lines' owners, so statuses and counts follow one set of rules. */
 export class ReportBuilder {
@@ -18,6 +19,8 @@ export class ReportBuilder {
   readonly report = new Report(this.lines, this.nodes, this.sparse)
   /** The innermost node that is open. New nodes are its children. */
   private openNode: NodeId = NO_NODE
+  private readonly heirs = new Map<NodeId, NodeId>()
+  private isUnsettled = false
 
   /** Every change to a node that exists already starts here. */
   private touch(id: NodeId): void {
@@ -139,6 +142,15 @@ export class ReportBuilder {
     }
   }
 
+  /** The node's own problems with these codes only warn. It must be closed, and its ancestors open. */
+  forgive(id: NodeId, codes: readonly ProblemCode[]): void {
+    const forgiven = (problem: Problem): Problem =>
+      codes.includes(problem.code) ? { ...problem, severity: Severity.None } : problem
+    this.touch(id)
+    this.sparse.problems.set(id, this.report.problemsOf(id).map(forgiven))
+    this.rollUp(id, Status.Pass)
+  }
+
   addFlags(id: NodeId, flags: number): void {
     this.touch(id)
     this.nodes.flags[id] |= flags
@@ -186,6 +198,32 @@ export class ReportBuilder {
   assignForNow(line: LineId, id: NodeId, role: Role): void {
     if (line < this.journal.firstNewLine) this.journal.keepLine(line)
     this.lines.assign(line, id, role)
+  }
+
+  /** `build` adds children to a node that is closed. They are out of order, and must not be read, until `settle`. */
+  graft(parent: NodeId, build: () => void): void {
+    const { openNode } = this
+    this.openNode = parent
+    build()
+    this.openNode = openNode
+    this.isUnsettled = true
+  }
+
+  /** At `settle` the node goes, with its subtree, and its lines become `heir`'s. */
+  absorb(id: NodeId, heir: NodeId): void {
+    this.heirs.set(id, heir)
+    this.isUnsettled = true
+  }
+
+  /** Carries out `graft` and `absorb`, which touched no file before this one. Its nodes and later ones get new ids. */
+  settle({ node, firstLine }: LogFile): void {
+    if (!this.isUnsettled) return
+    const { nodes, lines, sparse, report } = this
+    const newId = reorder({ nodes, lines, sparse }, node, firstLine, this.heirs)
+    for (let index = report.files.length - 1; index >= 0 && report.files[index].node > node; index--)
+      report.files[index].node = newId(report.files[index].node)
+    this.heirs.clear()
+    this.isUnsettled = false
   }
 
   /** Makes room for this many nodes in all. */

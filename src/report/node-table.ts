@@ -132,6 +132,15 @@ export class NodeColumns {
     for (const name of COLUMNS) Object.assign(this, { [name]: grown(this[name], capacity, this.count) })
   }
 
+  /** Replaces the rows from `first` on with these rows, in this order. */
+  keepRows(first: NodeId, ids: readonly NodeId[]): void {
+    for (const name of COLUMNS) {
+      const before = this[name].slice(first, this.count)
+      for (let index = 0; index < ids.length; index++) this[name][first + index] = before[ids[index] - first]
+    }
+    this.count = first + ids.length
+  }
+
   rowOf(id: NodeId): number[] {
     return COLUMNS.map((name) => this[name][id])
   }
