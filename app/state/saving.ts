@@ -17,7 +17,7 @@ function baseName(): string {
   const name = getState().snapshot?.summary.name.replace(TEXT_MARK, '').split('/').at(-1) ?? ''
   return (
     name
-      .replace(/(?:\.\w{1,4})+$/, '')
+      .replace(/(?:\.\w{1,4}){1,4}$/, '')
       .replace(/[^\p{L}\p{N}._-]+/gu, '-')
       .slice(0, 80) || 'report'
   )

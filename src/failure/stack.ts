@@ -4,7 +4,7 @@ const LIBRARY =
   /(?:^|[/\\])(?:node_modules|site-packages|dist-packages|vendor|gems)[/\\]|^(?:node:|internal\/|<|native$|\/usr\/(?:local\/)?(?:lib|share)\/)|[/\\]lib[/\\]python\d/
 const PYTHON_FRAME = /^\s*File "(.+)", line (\d+)/
 const PERL_FRAME = /\bat (\S+) line (\d+)/
-const POSITION = /^(.+?):(\d+)(?::(\d+))?(?::in .*)?$/
+const POSITION = /^(.+?):(\d+)(?::(\d+))?(?::in .*)?$/s
 const LONGEST_FRAME = 1000
 
 export function isLibrary(file: string): boolean {

@@ -8,8 +8,9 @@ function readLabelled(details: Value | undefined): Failure {
   const [label, text] = (isMap(details) && Object.entries(details)[0]) || []
   if (label === undefined || typeof text !== 'string') return {}
   if (label.includes('- actual, + expected')) return { diff: turnDiff(text) }
-  const thrown = /^(\w+) \{\n(?:.*\n)*? *message: '(.*)',$/m.exec(text.slice(0, 5000))
-  return { message: thrown ? `${thrown[1]}: ${thrown[2]}` : `${label} ${text}` }
+  const error = /^(\w+) \{$/m.exec(text)
+  const thrown = error && /^ *message: '(.*)',$/m.exec(text.slice(error.index))
+  return { message: thrown ? `${error[1]}: ${thrown[1]}` : `${label} ${text}` }
 }
 
 export const ava: Producer = {

@@ -6,7 +6,7 @@ import type { Producer } from './producer'
 const IN = encode(' in ')
 
 function readFailure(lines: string[]): Failure | undefined {
-  const place = findLine(lines, /in test file (.+), line (\d+)\)/)
+  const place = findLine(lines, /in test file (.{1,500}), line (\d+)\)/)
   if (!place) return undefined
   const message = lines
     .slice(place.at + 1, place.at + 31)

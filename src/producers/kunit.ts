@@ -3,12 +3,12 @@ import { findLine } from '../failure/text'
 import type { Producer } from './producer'
 
 function readFailure(lines: string[]): Failure | undefined {
-  const place = findLine(lines, /(?:EXPECTATION|ASSERTION) FAILED at (.+):(\d+)/)
+  const place = findLine(lines, /(?:EXPECTATION|ASSERTION) FAILED at (.{1,500}):(\d+)/)
   if (!place) return undefined
   const [claim = '', ...rest] = lines.slice(place.at + 1, place.at + 20)
   const end = rest.findIndex((line) => !/^\s+\S.* ==(?: |$)/.test(line))
   const values = rest.slice(0, end < 0 ? undefined : end).map((line) => line.trim())
-  const sides = /^\s*Expected (.+) == (.+), but$/.exec(claim)?.slice(1)
+  const sides = /^\s*Expected (?=.*, but$)(.+) == (.+), but$/.exec(claim)?.slice(1)
   const [actual, expected] =
     sides?.map(
       (side) =>

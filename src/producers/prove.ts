@@ -3,7 +3,7 @@ import { END, failed, LAYOUT, passed, type Signal, skipped } from './signal'
 
 const HEADING = /^(?:\[[\d:]+\] +)?(\S.*?[^\s.]) ?\.{2,}(?: +|$|(?=ok))(.*)$/
 /** One word with a dot or a slash in it, or any name that ends as Perl's tests do. */
-const FILE_NAME = /^\S*[./\\]\S+$|\.t$/
+const FILE_NAME = /^[^\s./\\]*[./\\]\S+$|\.t$/
 /** The verdicts on a file. `--timer` adds a time to `ok`. */
 const OK = /^ok(?: +<?([\d.]+) (m?)s(?: \(.*\))?)?\s*$/
 const SKIPPED = /^skipped: ?(.*)$/

@@ -92,5 +92,5 @@ export function formatLink(base: string, address: Address): string {
 
 /** The fragment of a Tapscope link on any host, if that is all the text is. */
 export function fragmentOfLink(text: string): string | undefined {
-  return /^(?:(?:https?|file):\/\/[^\s#]*)?#((?:\S*&)?(?:v|log|url|recent)=\S*)$/.exec(text.trim())?.[1]
+  return /^(?:(?:https?|file):\/\/[^\s#]*)?#(?=(?:\S*&)?(?:v|log|url|recent)=)(\S*)$/.exec(text.trim())?.[1]
 }

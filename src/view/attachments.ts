@@ -73,7 +73,7 @@ export class Attachments {
       const role = lines.roleOf(line)
       if (role !== Role.Output && role !== Role.Yaml) continue
       lines.loadContent(line, span)
-      if (span.end - span.start < 80 && /^\s*#?\s*$/.test(span.text())) continue
+      if (span.end - span.start < 80 && /^\s*(?:#\s*)?$/.test(span.text())) continue
       if (first < 0 || lines.roleOf(first) !== role) first = line
       if (rows.push({ owner, kind: 'line', line, first }) > SHOWN.rowsOfTest) break
     }
