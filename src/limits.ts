@@ -18,6 +18,8 @@ export const LIMITS = {
   rereadFreely: 100_000,
   /** Of the problems that can recur on every line, a stream or subtest lists this many. */
   repeatedProblems: 20,
+  /** A summary's `1-9` is nine failed tests. Past this many in a run, they are only counted. */
+  numberedFailures: 100_000,
   archiveMembers: 100_000,
   /** A zip of .tar.gz files of gzipped logs is four deep. */
   archiveNesting: 5,

@@ -29,8 +29,6 @@ function failureFromFields(fields: Diagnostics['fields'], testName: () => string
 }
 
 export class FailureReader {
-  private stream: { id: NodeId; lastLine: number; lines: string[]; starts: Map<string, number> } | undefined
-
   private readonly summaries = new Map<string, string>()
 
   constructor(private readonly text: NodeText) {}
@@ -59,27 +57,7 @@ export class FailureReader {
   }
 
   private outputOf(id: NodeId): string[] {
-    const own = this.text.output(id, MOST_OUTPUT_LINES).map(({ text }) => text)
-    return own.some((line) => line.includes('Failed')) ? own : [...this.fromStandardError(id), ...own]
-  }
-
-  /** Under a harness, the report of a failure can be on standard error, away from its test. */
-  private fromStandardError(id: NodeId): string[] {
-    const { nodes } = this.text.report
-    const streamId = nodes.ancestorsOf(id)[1]
-    if (!nodes.has(streamId, Flag.HasNotes)) return []
-    if (this.stream?.id !== streamId || this.stream.lastLine !== nodes.firstLine[streamId]) {
-      const lines = this.text.output(streamId, 100 * MOST_OUTPUT_LINES).map(({ text }) => text)
-      const starts = new Map<string, number>()
-      for (const [at, line] of lines.entries()) {
-        const name = askProducers((rules) => rules.reportedTest?.(line))
-        // With a repeated name there is no telling which test a report is about.
-        if (name !== undefined) starts.set(name, starts.has(name) ? -1 : at)
-      }
-      this.stream = { id: streamId, lastLine: nodes.firstLine[streamId], lines, starts }
-    }
-    const start = this.stream.starts.size > 0 ? (this.stream.starts.get(this.text.name(id)) ?? -1) : -1
-    return start < 0 ? [] : this.stream.lines.slice(start, start + 200)
+    return this.text.output(id, MOST_OUTPUT_LINES).map(({ text }) => text)
   }
 
   /** Where the real cause is, if the node's own report does not hold it. */

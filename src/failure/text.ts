@@ -25,3 +25,24 @@ export function sharedIndent(texts: readonly string[]): number {
   )
   return Number.isFinite(least) ? least : 0
 }
+
+export function findLastLine(lines: string[], pattern: RegExp): ReturnType<typeof findLine> {
+  const at = lines.findLastIndex((line) => pattern.test(line))
+  return at < 0 ? undefined : { at, match: pattern.exec(lines[at]) as RegExpExecArray }
+}
+
+const MOST_JOINED = 60
+
+/** Lines as one message: without their shared indent and blank ends, and not endless. */
+export function joinLines(lines: readonly string[]): string {
+  const first = Math.max(
+    0,
+    lines.findIndex((line) => line.trim() !== ''),
+  )
+  const kept = lines.slice(first, first + MOST_JOINED)
+  const indent = sharedIndent(kept)
+  return kept
+    .map((line) => line.slice(indent))
+    .join('\n')
+    .trimEnd()
+}

@@ -8,7 +8,9 @@ export const azurePipelines: Producer = {
     { starts: ['##[section]Starting: '], pattern: /^/, signals: () => [{ kind: 'step' }] },
     {
       starts: ['##[error]'],
-      pattern: new RegExp(` exited with code '${FAILING_CODE}'`),
+      pattern: new RegExp(
+        ` exited with code '${FAILING_CODE}'|The operation was canceled|ran longer than the maximum time`,
+      ),
       signals: ({ input }) => stepFailed(input.replace('##[error]', '')),
     },
   ],

@@ -8,7 +8,7 @@ export const buildkite: Producer = {
     { starts: ['~~~ Running '], pattern: /^/, signals: () => [{ kind: 'step' }] },
     {
       holds: ['Error: The command'],
-      pattern: new RegExp(`Error: The command exited with status ${FAILING_CODE}`),
+      pattern: new RegExp(`Error: The command (?:exited with status ${FAILING_CODE}|was interrupted by a signal)`),
       signals: ({ input }) => stepFailed(input, 'command'),
     },
   ],

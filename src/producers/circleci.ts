@@ -8,6 +8,7 @@ export const circleCi: Producer = {
   habits: { lookalikes: ['#!/'] },
   lines: [
     { starts: ['#!/bin/'], pattern: /^/, signals: () => [{ kind: 'step' }] },
+    { starts: ['Too long with no output'], pattern: /^/, signals: ({ input }) => stepFailed(input) },
     {
       starts: ['Exited with code '],
       pattern: new RegExp(`^Exited with code (?:exit status )?${FAILING_CODE}`),

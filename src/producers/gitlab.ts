@@ -1,12 +1,19 @@
 import { sticky } from './patterns'
 import type { Producer } from './producer'
-import { stepFailed } from './signal'
+import { logWasCut, stepFailed } from './signal'
 
-const STAMP = '\\d{4}-\\d\\d-\\d\\dT[\\d:.]+Z [0-9a-f]{2}[OE]'
+const TIME = '\\d{4}-\\d\\d-\\d\\dT[\\d:.]+Z'
+const STAMP = `${TIME} [0-9a-f]{2}[OE]`
 
 export const gitlab: Producer = {
   name: 'GitLab',
-  prefixes: [{ what: 'timestamps', pattern: sticky(`${STAMP}(?:[ +]|$)`), continuation: new RegExp(`^${STAMP}\\+`) }],
+  prefixes: [
+    {
+      what: 'timestamps',
+      pattern: sticky(`${STAMP}(?: |$|(?=\\+))`),
+      continuation: new RegExp(`^${TIME} ([0-9a-f]{2}[OE])(\\+)?`),
+    },
+  ],
   lines: [
     { starts: ['$ '], pattern: /^\$ \S/, signals: () => [{ kind: 'command' }] },
     // A script's failure is reported only after these commands have run.
@@ -15,6 +22,7 @@ export const gitlab: Producer = {
       pattern: /^(?:Running after_script|section_start:\d+:after_script)/,
       signals: () => [{ kind: 'cleanUp' }],
     },
+    { starts: ["Job's log exceeded limit of "], pattern: /^/, signals: ({ input }) => logWasCut(input) },
     { starts: ['ERROR: Job failed'], pattern: /^/, signals: ({ input }) => stepFailed(input, 'command') },
   ],
 }

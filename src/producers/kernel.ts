@@ -2,7 +2,7 @@ import { decode, encode, isDigit, startsWith } from '../lines/bytes'
 import { type Dialect, Directive } from '../tap/syntax'
 import { CLOCK, DATE, GAP, MONTH, sticky } from './patterns'
 import type { Producer } from './producer'
-import { failed } from './signal'
+import { crashed } from './signal'
 
 const XFAIL = encode('XFAIL')
 const EXIT = encode('exit=')
@@ -58,7 +58,7 @@ export const kernel: Producer = {
       starts: ['Kernel panic - not syncing'],
       pattern: /^/,
       mayBeIndented: true,
-      signals: ({ input }, { stream }) => (stream === 'complete' ? undefined : [failed('stream', input.trim())]),
+      signals: ({ input }, { stream }) => (stream === 'complete' ? undefined : [crashed('stream', input.trim())]),
     },
   ],
 }

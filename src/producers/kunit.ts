@@ -1,6 +1,7 @@
 import type { Failure } from '../failure/failure'
 import { findLine } from '../failure/text'
 import type { Producer } from './producer'
+import { FOR_NEXT_TEST } from './signal'
 
 function readFailure(lines: string[]): Failure | undefined {
   const place = findLine(lines, /(?:EXPECTATION|ASSERTION) FAILED at (.{1,500}):(\d+)/)
@@ -23,12 +24,17 @@ function readFailure(lines: string[]): Failure | undefined {
 
 export const kunit: Producer = {
   name: 'KUnit',
+  // A module's suite is run when the module is loaded, with no plan around it.
+  mayLackPlan: ([announcement, plan], lastPoint) =>
+    /^ +# Subtest: [\w.-]+$/.test(announcement) &&
+    /^ +1\.\.\d+$/.test(plan) &&
+    /^(?:not )?ok \d+ (?:- )?[\w.-]+$/.test(lastPoint),
   lines: [
     {
       holds: [': EXPECTATION FAILED', ': ASSERTION FAILED'],
       pattern: /^# \S/,
       mayBeIndented: true,
-      signals: (_, { stream }) => (stream === 'none' ? undefined : [{ kind: 'output', of: 'nextTest' }]),
+      signals: () => [FOR_NEXT_TEST],
     },
   ],
   failure: { inOutput: readFailure },

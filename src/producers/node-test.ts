@@ -1,5 +1,6 @@
 import { field, isMap, type Value } from '../failure/value'
-import type { Producer } from './producer'
+import type { Place, Producer } from './producer'
+import { runnerFailed, type Signal } from './signal'
 
 const ESCAPES: Record<string, string> = { t: '\t', r: '\r', n: '\n', b: '\b', f: '\f' }
 
@@ -33,9 +34,34 @@ function restoreValue(printed: Value | undefined, message: string, sign: '-' | '
   return printed === undefined ? undefined : restore(printed, '')
 }
 
+/** `# tests` stands just above, and leaves the suites out. */
+function readSuites([, suites]: RegExpExecArray, { lineAbove, memory }: Place): Signal[] {
+  memory.nodes = String(Number(/# tests (\d+)$/.exec(lineAbove())?.[1]) + Number(suites))
+  return []
+}
+
 export const nodeTest: Producer = {
   name: 'node:test',
   habits: { routineYaml: ["type: 'test'", "type: 'suite'"] },
+  lines: [
+    // Node.js 20 says `Warning`, and fails the run all the same.
+    {
+      starts: ['# Error: ', '# Warning: '],
+      pattern: /generated asynchronous activity after the test ended|coverage does not meet threshold/,
+      signals: ({ input }) => runnerFailed(input),
+    },
+    { starts: ['# suites '], pattern: /^# suites (\d+)$/, signals: readSuites },
+    {
+      starts: ['# cancelled '],
+      pattern: /^# cancelled (\d+)$/,
+      signals: ({ input, 1: cancelled }, { lineAbove, memory }) => {
+        const failed = /^\s*# fail (\d+)$/.exec(lineAbove())?.[1]
+        if (failed === undefined) return undefined
+        const text = failed === '0' ? input.slice(2) : `fail ${failed}`
+        return [{ kind: 'summary', failed: Number(failed) + Number(cancelled), tests: Number(memory.nodes), text }]
+      },
+    },
+  ],
   failure: {
     inYaml: (fields, common) => {
       if (fields.failureType === undefined) return undefined

@@ -12,6 +12,12 @@ export interface Producer {
   telltales?: { holds: string; pattern: RegExp }[]
   /** What it puts in front of every line. */
   prefixes?: Prefix[]
+  /** How to have it show the tests that it only counts. */
+  adviceOnUnlisted?: string
+  /** Whether a stream with these first lines and this last test point is whole without a plan. */
+  mayLackPlan?(firstLines: string[], lastPoint: string): boolean
+  /** Whether it writes the text of the file `part` into the file `whole` as well. */
+  repeats?(whole: string, part: string): boolean
   dialect?: Dialect
   habits?: Habits
   failure?: FailureRules
@@ -35,7 +41,13 @@ export interface LineRule {
 export interface Place {
   /** The open stream: it has a heading and no TAP yet, more TAP is due, or its plan is met. */
   stream: 'none' | 'headed' | 'running' | 'complete'
+  /** The producer whose heading started it. */
+  harness: string | undefined
   hasTests: boolean
+  /** The line is deeper than the stream's margin. */
+  isIndented: boolean
+  /** The line above is a test point, a plan or a bail-out. */
+  followsTap: boolean
   /** The line is under a service's or a package's label. */
   hasLabel: boolean
   /** For what the producer must remember between lines. It is undone when lines are read again. */
@@ -61,7 +73,7 @@ export interface Prefix {
   onlyAtFirst?: boolean
   /** Its length depends on what follows, so the previous line's prefix says nothing about the next. */
   isOpenEnded?: boolean
-  /** Its form on a line that is only the rest of the line before. */
+  /** Its first group names an output. Its second is there on a line that is only the rest of that output's last line. */
   continuation?: RegExp
 }
 
@@ -72,8 +84,10 @@ export interface FailureRules {
   /** `common` is what the usual keys gave. */
   inYaml?(fields: ValueMap, common: Failure, testName: () => string): Failure | undefined
   inOutput?(lines: string[]): Failure | undefined
-  /** The name of the test whose report starts on this line, where reports stand apart from their tests. */
-  reportedTest?(line: string): string | undefined
+  /** Finds the error that ended a program, in its last lines. */
+  inCrash?(lines: string[]): Failure | undefined
+  /** Its headings, summaries and borders, which are never a failure's message. It sees a line without `#` or indent. */
+  chatter?: RegExp
   /** Where the real cause is, if the test's own YAML does not hold it. */
   causeIsIn?(fields: Value): 'ancestor' | 'subtests' | 'linesAbove' | undefined
 }

@@ -1,7 +1,8 @@
 import type { Failure } from '../failure/failure'
 import type { Producer } from './producer'
+import { crashed, ENDS_OUTPUT, type Signal } from './signal'
 
-const FAILED_TEST = /^\s*Failed (?:\(TODO\) )?test\b/
+const FAILED_TEST = /^\s*Failed (?:\(TODO\) )?test\b(?!:)/
 const PLACE = /^\s*(?:Failed (?:\(TODO\) )?test )?(?:at|in) (.+?) (?:at )?line (\d+)\.?$/
 const SUMMARY = /^(?:Looks like |You (?:failed|planned) )/
 const ACTUAL = /^\s*(?:(?:got|have):|\$got(\S*) =)(?: |$)(.*)/
@@ -97,5 +98,34 @@ function readFailure(output: string[]): Failure | undefined {
 /** Test::More and its relatives: Test2, Raku's Test and pgTAP. */
 export const testMore: Producer = {
   name: 'Test::More',
-  failure: { inOutput: readFailure, reportedTest: (line) => /^\s*Failed test '(.*)' *$/.exec(line)?.[1] },
+  lines: [
+    {
+      starts: ['#   Failed test', '# Failed test'],
+      pattern: /^# +Failed test(?: '(.*)'\s*$| \d+: "(.*)"\s*$| (?:at|in) (.+?) (?:at )?line \d+\.?$|\b)/,
+      mayBeIndented: true,
+      signals: ([, name, numbered, file]) => [{ kind: 'block', name: name ?? numbered, file }],
+    },
+    {
+      starts: ['#   at ', '# at ', '#   in '],
+      pattern: /^# +(?:at|in) (.+?) (?:at )?line \d+\.?$/,
+      mayBeIndented: true,
+      signals: ([, file]) => [{ kind: 'blockFile', file }],
+    },
+    {
+      starts: ['# Looks like ', '# You failed ', '# You planned ', '# Tests were run but no plan'],
+      pattern: /^# (?:(?:Looks like you|You) failed (\d+) test|(Looks like your test (?:exited with|died)))?/,
+      mayBeIndented: true,
+      signals: ({ input, 1: count, 2: died }, { isIndented }) => {
+        const end: Signal = { kind: 'blockEnd' }
+        const text = input.slice(2).trim()
+        if (isIndented) return [end]
+        if (died) return [end, crashed('program', `Test::More says: ${text}`)]
+        return count ? [end, ENDS_OUTPUT, { kind: 'summary', failed: Number(count), text }] : [end]
+      },
+    },
+  ],
+  failure: {
+    inOutput: readFailure,
+    chatter: /^(?:Looks like you|You (?:failed|planned) \d|Tests were run but no plan|Seeded srand with)/,
+  },
 }

@@ -1,10 +1,16 @@
 import { FAILING_CODE } from './patterns'
 import type { Producer } from './producer'
-import { stepFailed } from './signal'
+import { crashed, logWasCut, stepFailed } from './signal'
 
 export const travis: Producer = {
   name: 'Travis CI',
   lines: [
+    { starts: ['The job exceeded the maximum log length'], pattern: /^/, signals: ({ input }) => logWasCut(input) },
+    {
+      starts: ['The job exceeded the maximum time limit', 'No output has been received in the last'],
+      pattern: /^/,
+      signals: ({ input }) => [crashed('command', `Travis CI stopped the job: ${input.trim()}`)],
+    },
     {
       starts: ['The command "'],
       pattern: new RegExp(`" (?:failed and )?exited with ${FAILING_CODE}`),

@@ -1,5 +1,6 @@
 import { indentOf } from '../failure/text'
 import type { Producer } from './producer'
+import { runnerFailed } from './signal'
 
 const OPEN_QUOTE = /^(\s*[\w-]+: )"((?:[^"\\]|\\.)*\\?)$/
 const CLOSING_QUOTE = /(?:^|[^\\])"$/
@@ -22,4 +23,8 @@ function joinRawQuotes(lines: string[]): string[] {
   return joined
 }
 
-export const vitest: Producer = { name: 'Vitest', failure: { repairYaml: joinRawQuotes } }
+export const vitest: Producer = {
+  name: 'Vitest',
+  lines: [{ starts: ['Vitest caught '], pattern: / unhandled error/, signals: ({ input }) => runnerFailed(input) }],
+  failure: { repairYaml: joinRawQuotes },
+}

@@ -23,6 +23,10 @@ export class DeferredLines {
     return entry.firstTapLine !== undefined
   }
 
+  hasTap(label: string): boolean {
+    return this.byLabel.get(label)?.firstTapLine !== undefined
+  }
+
   /** Lines that are read again may fall under another label. */
   forgetFrom(line: LineId): void {
     for (let last = this.order.at(-1); last && last.lines[last.lines.length - 1] >= line; last = this.order.at(-1)) {

@@ -17,7 +17,8 @@ export class EvidenceGatherer {
 
   add({ label, parser, tools }: Lane): void {
     const { nodes, names } = this.report
-    for (const { node, heading, hasTap, isComplete, lastTapLine, lastLine } of parser.state.endedStreams.toArray()) {
+    for (const ended of parser.state.endedStreams.toArray()) {
+      const { node, heading, hasTap, hasVersion, isComplete, pointCount, lastTapLine, lastLine } = ended
       // Spelled out, since spreading is several times slower and a log may hold 100,000 streams.
       this.streams.push({
         node,
@@ -26,7 +27,10 @@ export class EvidenceGatherer {
         harness: heading?.harness,
         hasTap,
         hasTests: nodes.endOf(node) > node + 1,
+        hasVersion,
         isComplete,
+        pointCount,
+        firstLine: nodes.firstLine[node],
         hasFailed: nodes.status[node] === Status.Fail,
         lastTapLine,
         lastLine,
@@ -39,7 +43,14 @@ export class EvidenceGatherer {
   all(): Evidence {
     const [main, ...others] = this.heardByLane
     // The main lane overheard the first lines of the others, which have now read them themselves.
-    const heard = [...main.filter(({ label }) => label === '' || !this.labels.has(label)), ...others.flat()]
-    return { streams: this.streams, heard: heard.sort((a, b) => a.line - b.line), lastLine: this.lastLine }
+    const read = new Set(others.flat().map(({ line }) => line))
+    const isOwn = ({ line, label }: Heard): boolean => !read.has(line) && (label === '' || !this.labels.has(label))
+    const heard = [...main.filter(isOwn), ...others.flat()]
+    return {
+      report: this.report,
+      streams: this.streams,
+      heard: heard.sort((a, b) => a.line - b.line),
+      lastLine: this.lastLine,
+    }
   }
 }

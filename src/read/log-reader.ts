@@ -111,6 +111,7 @@ export class LogReader {
   private lineAfter(line: LineId, fed: Fed): LineId {
     if (typeof fed === 'object') return this.goBack(line, fed.line)
     const from = this.main.tools.mayHideTap(line) ? this.lookForPrefix(line) : NO_LINE
+    if (from === NO_LINE && fed === Fed.Output) this.main.tools.noteIfUnread(line)
     if (fed === Fed.Layout) this.state.afterTap = line + 1
     return from === NO_LINE ? line + 1 : this.goBack(line, from)
   }
@@ -154,10 +155,10 @@ export class LogReader {
     const isTest = kind === Line.Point && !point.hasOtherWord && (point.number !== NO_NUMBER || !point.ok)
     const isTap = isTest || kind === Line.Plan || kind === Line.Version || kind === Line.BailOut
     lines.setColumn(line, lengthBeforeLabel)
-    if (this.deferred.add(line, label, streamName, isTap)) {
+    const showsRun = !this.deferred.hasTap(label) && tools.overhear(span, scanner.at, line, label)
+    if (this.deferred.add(line, label, streamName, isTap || showsRun)) {
       this.builder.assignForNow(line, this.file.node, Role.Output)
     } else {
-      tools.overhear(span, scanner.at, line, label)
       // What passed for a label may be the start of a sentence, as in `Error: …`.
       lines.loadContent(line, this.spare)
       if (label !== '') tools.overhear(this.spare, skipBlanks(this.spare.bytes, this.spare.start), line, '')
@@ -174,6 +175,7 @@ export class LogReader {
         if (position >= checkpoints.dueAt) checkpoints.take(position, line)
         this.unwrapper.load(line, parser.scanner.span)
         const fed = parser.feed(line, this.unwrapper.dialect)
+        if (fed === Fed.Output) lane.tools.noteIfUnread(line)
         position = typeof fed === 'object' ? lane.goBack(position, upperBound(lines, fed.line - 1)) : position + 1
       }
     } finally {
@@ -196,9 +198,11 @@ export class LogReader {
         this.readDeferred(lane, labelled)
         evidence.add(lane)
       }
-      applyRulings(builder, judge(evidence.all()))
+      applyRulings(builder, this.file, judge(evidence.all()))
     } finally {
-      const isSkipped = [...report.nodes.childrenOf(node)].every((id) => report.nodes.status[id] === Status.Skip)
+      const isSkipped =
+        !report.unlisted.has(node) &&
+        [...report.nodes.childrenOf(node)].every((id) => report.nodes.status[id] === Status.Skip)
       builder.close(isSkipped ? Status.Skip : Status.Pass)
     }
   }

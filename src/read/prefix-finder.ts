@@ -41,3 +41,12 @@ export class PrefixFinder {
     return seen.lines >= 2 && (place === 'before' || seen.startsStream) ? found.layers : undefined
   }
 }
+
+const FAILURE = /(?<![\w^])not ok \d+(?![\w.])|Bail out!/
+/** A comment, a directive that excuses it, or a command that only looks for it or prints it. */
+const ONLY_MENTIONED = /^\s*(?:#|\++ |\$ )|# *(?:todo|skip)|\b(?:e?grep|rg|sed|awk|echo|printf) /i
+
+/** Whether a line that was not read as TAP holds a failed test point or a bail-out. */
+export function holdsFailure(text: string): boolean {
+  return FAILURE.test(text) && !ONLY_MENTIONED.test(text)
+}

@@ -6,19 +6,21 @@ import { LINE_RULES, SYNTAX } from '../producers/index'
 import type { Place, Producer } from '../producers/producer'
 import type { Signal, StructureSignal, VerdictSignal } from '../producers/signal'
 import type { ReportBuilder } from '../report/builder'
-import { Flag, NO_NODE, type NodeId } from '../report/node-table'
+import { Flag, NO_NODE, type NodeId, Status } from '../report/node-table'
 import { GrowingList } from '../tap/copy'
 import { Line } from '../tap/grammar'
 import type { Lessons } from '../tap/lessons'
 import { Fed, Parser, type Surroundings } from '../tap/parser'
 import type { Scanner } from '../tap/scanner'
 import type { Heading } from '../tap/state'
-import { TAP_CLUES } from './prefix-finder'
+import { holdsFailure, TAP_CLUES } from './prefix-finder'
 import { findWrapping } from './prefix-peeler'
 
 /** Longer than any line of a tool that matters. Patterns never see more, so a huge line cannot make them slow. */
 const LONGEST_LINE = 1000
-const STRUCTURE = new Set<string>(['heading', 'layout', 'end', 'test', 'output', 'dialect'])
+const STRUCTURE = new Set<string>(['heading', 'layout', 'end', 'test', 'output', 'verbatim', 'expected', 'dialect'])
+
+const TAP_ROLES: Role[] = [Role.Point, Role.Plan, Role.BailOut]
 
 const HIDDEN_TAP = -1
 /** Finds indexes into `LINE_RULES`, and `HIDDEN_TAP`, in one pass over a line. */
@@ -74,12 +76,21 @@ export class ToolLines implements Surroundings {
     return this.obey(found.producer, found.signals, line, indent)
   }
 
-  /** What a line under another label says about the verdict. It shapes nothing here. */
-  overhear(span: Span, at: number, line: LineId, label: string): void {
+  /** What a line under another label says about the verdict. It shapes nothing here. Returns whether it starts a stream. */
+  overhear(span: Span, at: number, line: LineId, label: string): boolean {
     const found = this.ask(span, at, false, Line.Text, line, label, {})
-    if (!found) return
+    if (!found) return false
     for (const signal of found.signals)
-      if (!isStructure(signal)) this.keep(signal, found.producer, line, label, NO_NODE)
+      if (!isStructure(signal)) this.keep(signal, found.producer.name, line, at - span.start, label, NO_NODE)
+    return found.signals.some((signal) => signal.kind === 'heading' && !signal.isDoubtful)
+  }
+
+  /** Call after a line turned out to be output. */
+  noteIfUnread(line: LineId): void {
+    const { isRunning, yaml, levels } = this.parser.state
+    if (!this.mayHideTap(line) || (isRunning && levels[0].numbering.plan) || yaml.isOpen) return
+    if (holdsFailure(this.builder.report.lines.textOf(line, LONGEST_LINE)))
+      this.keep({ kind: 'unread' }, '', line, 0, this.state.label, this.openStream)
   }
 
   /** Whether TAP may stand behind an unknown prefix in the line that was just read. */
@@ -108,13 +119,13 @@ export class ToolLines implements Surroundings {
       const match = rule.pattern.exec(text)
       if (!match) continue
       memories[producer.name] ??= {}
-      const signals = rule.signals(match, this.placeOf(line, label, memories[producer.name]))
+      const signals = rule.signals(match, this.placeOf(line, isIndented, label, memories[producer.name]))
       if (signals) return { producer, signals }
     }
     return undefined
   }
 
-  private placeOf(line: LineId, label: string, memory: Place['memory']): Place {
+  private placeOf(line: LineId, isIndented: boolean, label: string, memory: Place['memory']): Place {
     const { state } = this.parser
     const { lines, nodes } = this.builder.report
     const isOpen = state.levels.length > 0 || state.expectedHeading !== undefined
@@ -122,6 +133,9 @@ export class ToolLines implements Surroundings {
     return {
       stream: !isOpen ? 'none' : !state.stream.hasTap ? 'headed' : state.isComplete ? 'complete' : 'running',
       hasTests: state.levels.length > 0 && state.levels[0].numbering.count > 0,
+      harness: (state.stream.heading ?? state.expectedHeading)?.harness,
+      isIndented,
+      followsTap: line > nodes.line[this.file] && TAP_ROLES.includes(lines.roleOf(line - 1)),
       hasLabel: label !== '',
       memory,
       lineAbove: () => (hasLineAbove ? lines.textOf(line - 1, LONGEST_LINE) : ''),
@@ -129,8 +143,15 @@ export class ToolLines implements Surroundings {
     }
   }
 
-  private keep(signal: VerdictSignal, { name }: Producer, line: LineId, label: string, stream: NodeId): void {
-    this.state.heard.push({ signal, producer: name, line, label, stream })
+  private keep(
+    signal: VerdictSignal,
+    producer: string,
+    line: LineId,
+    indent: number,
+    label: string,
+    stream: NodeId,
+  ): void {
+    this.state.heard.push({ signal, producer, line, indent, label, stream })
   }
 
   private get openStream(): NodeId {
@@ -160,16 +181,36 @@ export class ToolLines implements Surroundings {
       } else if (signal.kind === 'output') {
         if (signal.of === 'nextTest') state.isHolding = true
         else state.outputTo = this.openStream
+      } else if (signal.kind === 'verbatim') {
+        state.stream.isVerbatim = true
+      } else if (signal.kind === 'expected') {
+        this.excuseLastTest(line)
       } else if (signal.kind === 'dialect') {
         state.stream.dialect = SYNTAX.dialects.indexOf(producer.dialect ?? SYNTAX.dialects[0])
         state.stream.isQuoting ||= signal.quotes === true
       } else {
-        const lesson = signal.kind === 'totals' ? this.believeHeadings(signal.streams) : undefined
+        const lesson = signal.kind === 'totals' && signal.streams ? this.believeHeadings(signal.streams) : undefined
         if (lesson) return lesson
-        this.keep(signal, producer, shownAt, this.state.label, this.openStream)
+        this.keep(signal, producer.name, shownAt, indent, this.state.label, this.openStream)
+        this.endOutput(signal)
       }
     }
     return fed
+  }
+
+  /** What another step or command prints is not the last test's, and may hold secrets. */
+  private endOutput(signal: VerdictSignal): void {
+    const { state, output } = this.parser
+    const isAfterTests = !state.isRunning && state.stream.hasTap
+    const isCallers = signal.kind === 'outcome' && ['command', 'step', 'job'].includes(signal.of)
+    if (signal.kind !== 'step' && !(isAfterTests && (isCallers || signal.kind === 'command'))) return
+    output.release()
+    state.outputTo = isCallers && state.outputTo !== this.file ? this.openStream : this.file
+  }
+
+  private excuseLastTest(line: LineId): void {
+    const test = this.parser.state.top?.lastTest ?? NO_NODE
+    if (test !== NO_NODE && this.builder.report.nodes.line[test] === line - 1) this.builder.excuse(test, Status.Todo)
   }
 
   private markLayout(line: LineId, extendsLast = false): Fed {
@@ -194,7 +235,7 @@ export class ToolLines implements Surroundings {
   }
 
   /** The harness counts more streams than were believed, so the latest doubtful headings were its own. */
-  private believeHeadings(streams = 0): Fed | undefined {
+  private believeHeadings(streams: number): Fed | undefined {
     const { state } = this
     const missing = streams - state.headingCount
     const doubtful = missing > 0 ? state.doubtfulHeadings.toArray().slice(-missing) : []

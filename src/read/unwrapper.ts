@@ -70,7 +70,10 @@ export class Unwrapper {
     for (let next = line + 1; next < lines.count; next++) {
       lines.loadClean(next, spare)
       const prefix = continuation.exec(spare.text(spare.start, CONTINUATION_WINDOW))
-      if (!prefix) return true
+      if (!prefix?.[2]) return true
+      lines.loadClean(line, spare)
+      // The rest of a line of the other output stays a line of its own, with its mark, so it is never taken for TAP.
+      if (continuation.exec(spare.text(spare.start, CONTINUATION_WINDOW))?.[1] !== prefix[1]) return true
       this.builder.assignForNow(next, this.file, Role.Continuation)
       lines.setColumn(next, prefix[0].length)
     }

@@ -73,12 +73,16 @@ test.each([
     't/a.t .. Odd value at x line 1.\nok\nResult: PASS\n',
     ['pass <stream> t/a.t'],
   ],
-  ['prove under a label', under('@a/b:test: ', `t/a.t .. \n${GOOD}ok\n`), ['pass <stream> t/a.t', '  pass']],
-  ['prove under timestamps', under('2026-02-03T10:00:00.1Z ', 't/a.t .. ok\n'), ['pass <stream> t/a.t']],
+  [
+    'prove under a label',
+    under('@a/b:test: ', `t/a.t .. \n${GOOD}ok\nResult: PASS\n`),
+    ['pass <stream> t/a.t', '  pass'],
+  ],
+  ['prove under timestamps', under('2026-02-03T10:00:00.1Z ', 't/a.t .. ok\nResult: PASS\n'), ['pass <stream> t/a.t']],
   [
     'a later command that failed',
     `$ make test\n${GOOD}$ make lint\nERROR: Job failed: exit code 1\n`,
-    ['pass <stream>', '  pass'],
+    ['pass <stream> !possible-failure', '  pass'],
   ],
   ['two margins', `${under('    ', GOOD)}after:\n${GOOD}`, ['pass <stream>', '  pass', 'pass <stream>', '  pass']],
   [

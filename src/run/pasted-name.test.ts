@@ -12,7 +12,10 @@ test.each([
     lines('ok 1 - user', '# Subtest: cart', '    not ok 1 - adds', '    1..1', 'not ok 2 - cart', '1..2'),
     'cart and 1 more (pasted)',
   ],
-  [lines('t/a.t .. ', '1..1', 'ok 1 - x', 'ok', 't/b.t .. ', '1..1', 'ok 1 - y', 'ok'), 't/a.t and 1 more (pasted)'],
+  [
+    lines('t/a.t .. ', '1..1', 'ok 1 - x', 'ok', 't/b.t .. ', '1..1', 'ok 1 - y', 'ok', 'Result: PASS'),
+    't/a.t and 1 more (pasted)',
+  ],
   [lines('1..1', `ok 1 - ${'x'.repeat(500)}`), `${'x'.repeat(59)}… (pasted)`],
   [lines('1..2', 'ok 1', 'not ok 2'), 'pasted text'],
   [lines('1..0 # SKIP no database'), 'pasted text'],
