@@ -3,7 +3,7 @@ import { expect, test } from 'vitest'
 import { PRODUCERS } from './list'
 
 const CORE = ['lines', 'report', 'tap', 'failure', 'judge', 'read', 'details', 'compare', 'view']
-const LANGUAGES = ['JavaScript', 'Python', 'Perl']
+const LANGUAGES = ['JavaScript', 'Node.js', 'Python', 'Perl']
 
 test('the core names no tool', () => {
   const tools = PRODUCERS.map(({ name }) => name).filter((name) => /[A-Z:_]/.test(name) && !LANGUAGES.includes(name))
