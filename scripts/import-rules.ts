@@ -4,9 +4,9 @@ import { posix } from 'node:path'
 export const FOLDER_ORDER = [
   'lines',
   'input',
+  'failure',
   'report',
   'tap',
-  'failure',
   'producers',
   'judge',
   'read',

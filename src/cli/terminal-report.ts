@@ -1,4 +1,5 @@
 import { CHANGE_NAMES, CHANGE_WORDS } from '../compare/change'
+import { summariseFailure } from '../details/read-failure'
 import { diffText } from '../export/failure-text'
 import { formatLocation } from '../failure/failure'
 import { clip, plural, showControls } from '../format'
@@ -30,7 +31,7 @@ function describeFailure(run: Run, id: NodeId, paint: Paint): string[] {
   const failure = run.failures.read(id)
   const change = run.comparison ? ` (${CHANGE_WORDS[CHANGE_NAMES[run.comparison.change[id]]]})` : ''
   const place = `${failure?.location ? `${formatLocation(failure.location)}, ` : ''}${run.report.fileOf(id).name}:${run.lineOf(id)}`
-  const why = run.failures.summarise(id, failure) || run.text.reason(id)
+  const why = summariseFailure(failure) || run.text.reason(id)
   const diff =
     failure && !why.startsWith('Expected "') ? diffText(failure).replace(/^--- .*\n\+\+\+ .*\n(?:@@.*\n)?/, '') : ''
   const lines = diff === '' ? [] : ['- expected  + actual', ...diff.split('\n')]

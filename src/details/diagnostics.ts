@@ -7,7 +7,7 @@ import { FAILURE_RULES } from '../producers/index'
 import type { NodeId } from '../report/node-table'
 import { type Problem, Severity } from '../report/problem'
 import type { NodeText } from './node-text'
-import { parseYaml, YamlTooLargeError } from './yaml-value'
+import { numberOrText, parseYaml, YamlTooLargeError } from './yaml-value'
 
 export interface Diagnostics {
   text: string
@@ -15,6 +15,8 @@ export interface Diagnostics {
   value: Value
   /** What could be understood of it, key by key if need be. */
   fields: Value
+  /** The fields of each failure that it reports: one, unless each failed assertion has a block of its own. */
+  reports: ValueMap[]
   problem?: Problem
   isTooLarge?: boolean
 }
@@ -34,7 +36,7 @@ function parseSimple(lines: string[]): ValueMap | undefined {
   for (const line of lines) {
     const match = SIMPLE_PAIR.exec(line)
     if (!match) return undefined
-    pairs[match[1]] = match[3] ?? Number(match[2])
+    pairs[match[1]] = match[3] ?? numberOrText(match[1], match[2], Number(match[2]))
   }
   return pairs
 }
@@ -56,22 +58,43 @@ function salvage(text: string): ValueMap {
   return Object.fromEntries(entries)
 }
 
-function readBlock(block: { line: number; lines: string[] }): Diagnostics {
-  const lines = dedent(FAILURE_RULES.reduce((mended, rules) => rules.repairYaml?.(mended) ?? mended, block.lines))
+/** A key with nothing after it parses as null, but says nothing. */
+function reportsIn(fields: Value, text: string): ValueMap[] {
+  if (!isMap(fields)) return []
+  if (!Object.values(fields).includes(null)) return [fields]
+  const empty = new Set(text.match(/^\w+(?=: *$)/gm))
+  return [Object.fromEntries(Object.entries(fields).filter(([key, value]) => value !== null || !empty.has(key)))]
+}
+
+/** A block may start again without having ended, once for each failed assertion. */
+function documentsIn(block: { line: number; lines: string[] }): { line: number; lines: string[] }[] {
+  const documents: string[][] = [[]]
+  for (const line of dedent(
+    FAILURE_RULES.reduce((mended, rules) => rules.repairYaml?.(mended) ?? mended, block.lines),
+  )) {
+    if (line === '---') documents.push([])
+    else documents[documents.length - 1].push(line)
+  }
+  return documents.map((lines) => ({ line: block.line, lines }))
+}
+
+function readBlock({ line, lines }: { line: number; lines: string[] }): Diagnostics {
   const text = lines.join('\n')
   try {
     if (text.length > LIMITS.yamlCharacters || DEEP_FLOW.test(text)) throw new YamlTooLargeError()
     const value = parseSimple(lines) ?? parseYaml(`${text}\n`)
-    return { text, value, fields: value }
+    return { text, value, fields: value, reports: reportsIn(value, text) }
   } catch (error) {
     if (error instanceof YamlTooLargeError || error instanceof RangeError)
-      return { text, value: text, fields: null, isTooLarge: true }
+      return { text, value: text, fields: null, reports: [], isTooLarge: true }
+    const fields = salvage(text)
     const message = `The YAML block does not parse (${firstLine(messageOf(error))}), so it is kept as text.`
     return {
       text,
       value: text,
-      fields: salvage(text),
-      problem: { code: 'bad-yaml', line: block.line, message, severity: Severity.None },
+      fields,
+      reports: reportsIn(fields, text),
+      problem: { code: 'bad-yaml', line, message, severity: Severity.None },
     }
   }
 }
@@ -92,14 +115,18 @@ export function readDiagnostics(
 ): Diagnostics | undefined {
   const blocks = text
     .yamlBlocks(id, mostCharacters)
+    .flatMap(documentsIn)
     .filter(({ lines }) => lines.some((line) => line.trim() !== ''))
     .map(readBlock)
   if (blocks.length <= 1) return blocks[0]
-  const maps = blocks.map(({ fields }) => fields).filter(isMap)
+  const maps = blocks.flatMap(({ reports }) => reports)
+  const fields = Object.fromEntries(maps.toReversed().flatMap((map) => Object.entries(map)))
+  const value = merge(blocks.map((block) => block.value))
   return {
     text: blocks.map((block) => block.text).join('\n---\n'),
-    value: merge(blocks.map(({ value }) => value)),
-    fields: Object.fromEntries(maps.reverse().flatMap((map) => Object.entries(map))),
+    value,
+    fields,
+    reports: Array.isArray(value) ? maps : [fields],
     problem: blocks.find(({ problem }) => problem)?.problem,
     isTooLarge: blocks.some(({ isTooLarge }) => isTooLarge),
   }

@@ -1,63 +1,123 @@
 import type { Failure } from '../failure/failure'
 import { failureFromYaml } from '../failure/from-yaml'
+import { combine } from '../failure/several'
 import { findOwnFrame, isLibrary } from '../failure/stack'
-import { inline, isMap } from '../failure/value'
+import { inline, pretty, type ValueMap } from '../failure/value'
 import { clip, firstLine } from '../format'
-import { askProducers } from '../producers/index'
-import { Flag, Kind, type NodeId, Status } from '../report/node-table'
+import type { LineId } from '../lines/line-table'
+import { askProducers, SYNTAX } from '../producers/index'
+import { DIALECT_SHIFT, Flag, Kind, type NodeId, Status } from '../report/node-table'
 import { type Diagnostics, readDiagnostics } from './diagnostics'
+import { hasDied, lastWordsOf, linesAbove } from './last-words'
 import type { NodeText } from './node-text'
+import { findCrash, findReport, quoteOutput } from './printed-failure'
 
 const MOST_OUTPUT_LINES = 2000
 const MOST_REMEMBERED = 2000
 const LONGEST_SUMMARY = 300
 
-/** Patterns never see more of a line, so a huge one cannot make them slow. */
-const LONGEST_LINE = 4000
-
-function failureFromOutput(output: string[]): Failure {
-  // Text copied from a terminal can be padded. A space that ends only some lines may be the very difference.
-  const isPadded = output.every((line) => line === '' || line.endsWith(' '))
-  const lines = output.map((line) => (isPadded ? line.trimEnd() : line).slice(0, LONGEST_LINE))
-  return (lines.length > 0 && askProducers((rules) => rules.inOutput?.(lines))) || {}
-}
-
-function failureFromFields(fields: Diagnostics['fields'], testName: () => string): Failure {
-  if (!isMap(fields)) return {}
+function failureFromFields(fields: ValueMap, testName: () => string): Failure {
   const common = failureFromYaml(fields, testName)
   return askProducers((rules) => rules.inYaml?.(fields, common, testName)) ?? common
 }
 
+function hasValues({ expected, actual, diff }: Failure): boolean {
+  return expected !== undefined || actual !== undefined || diff !== undefined
+}
+
+/** The YAML's parts come first, and the output's fill its gaps. */
+function merge(yaml: Failure, printed: Failure): Failure {
+  const stack = yaml.stack ?? printed.stack
+  const values = hasValues(yaml) ? yaml : printed
+  const own = yaml.location && !yaml.location.file.includes('node_modules') ? yaml.location : undefined
+  return {
+    message: yaml.message ?? (hasValues(yaml) ? undefined : (printed.message ?? messageOfStack(stack))),
+    expected: values.expected,
+    actual: values.actual,
+    diff: values.diff,
+    location:
+      own ?? (printed.location && !isLibrary(printed.location.file) ? printed.location : findOwnFrame(stack ?? '')),
+    stack,
+  }
+}
+
+/** Two sides that came out equal have lost their difference on the way, and the message may still have it. */
+function withoutEqualSides(failure: Failure): Failure {
+  const { message, expected, actual, diff } = failure
+  const areEqual = expected !== undefined && actual !== undefined && pretty(expected) === pretty(actual)
+  return areEqual && (message || diff) ? { ...failure, expected: undefined, actual: undefined } : failure
+}
+
+/** Finds why a node failed, on demand: in its YAML, in its output, or in the last words of a program that died. */
 export class FailureReader {
   private readonly summaries = new Map<string, string>()
 
   constructor(private readonly text: NodeText) {}
 
   read(id: NodeId, diagnostics: Diagnostics | undefined = readDiagnostics(this.text, id)): Failure | undefined {
-    const { nodes } = this.text.report
+    const { report } = this.text
+    const { nodes } = report
     const saidNotOk = nodes.has(id, Flag.HasPoint) && !nodes.has(id, Flag.SaidOk)
-    if (nodes.kind[id] !== Kind.Test || !(saidNotOk || nodes.status[id] === Status.Fail)) return undefined
-
-    const yaml = failureFromFields(diagnostics?.fields ?? null, () => this.text.name(id))
-    const output = yaml.message === undefined ? this.outputOf(id) : []
-    const printed = failureFromOutput(output)
-    const hasValues = yaml.expected !== undefined || yaml.actual !== undefined || yaml.diff !== undefined
-    const stack = yaml.stack ?? printed.stack
-    const own = yaml.location && !yaml.location.file.includes('node_modules') ? yaml.location : undefined
-    const failure: Failure = {
-      message: yaml.message ?? (hasValues ? undefined : (printed.message ?? messageOfStack(stack))),
-      expected: hasValues ? yaml.expected : printed.expected,
-      actual: hasValues ? yaml.actual : printed.actual,
-      diff: yaml.diff,
-      location:
-        own ?? (printed.location && !isLibrary(printed.location.file) ? printed.location : findOwnFrame(stack ?? '')),
-      stack,
-    }
-    return Object.values(failure).some((part) => part !== undefined) ? failure : undefined
+    if (!saidNotOk && nodes.status[id] !== Status.Fail) return undefined
+    const kept = report.excerpt?.failures.get(id)
+    if (kept) return kept
+    const found = nodes.kind[id] === Kind.Test ? this.ofTest(id, diagnostics) : merge({}, this.ofDeath(id) ?? {})
+    return Object.values(found).some((part) => part !== undefined) ? withoutEqualSides(found) : undefined
   }
 
-  private outputOf(id: NodeId): string[] {
-    return this.text.output(id, MOST_OUTPUT_LINES).map(({ text }) => text)
+  private ofTest(id: NodeId, diagnostics: Diagnostics | undefined): Failure {
+    const { report } = this.text
+    const name = (): string => this.text.name(id)
+    const yaml = combine((diagnostics?.reports ?? []).map((fields) => failureFromFields(fields, name))) ?? {}
+    const fields = diagnostics?.fields ?? null
+    const isCounted = report.nodes.tally[id] === report.nodes.status[id]
+    if (isCounted && askProducers((rules) => rules.causeIsIn?.(fields)) === 'linesAbove') {
+      const above = this.textsOf(linesAbove(report, id))
+      const crash = findCrash(this.textsOf(lastWordsOf(report, id).afterResults)) ?? findCrash(above)
+      if (crash) return merge({}, crash)
+      const printed = quoteOutput(above, 'last')?.message
+      return merge({ ...yaml, message: [yaml.message, printed].filter(Boolean).join('\n') || undefined }, {})
+    }
+    if (yaml.message !== undefined) return merge(yaml, {})
+
+    const named = askProducers((rules) => rules.inName?.(name()))
+    if (named) return merge(yaml, named)
+    const output = this.text.output(id, MOST_OUTPUT_LINES).map(({ text }) => text)
+    const known = findReport(output)
+    if (known?.message !== undefined || hasValues(known ?? {}) || hasValues(yaml)) return merge(yaml, known ?? {})
+    const crash = this.ofDeath(id) ?? (isCounted && !known ? findCrash(output) : undefined)
+    if (crash || known || !isCounted || yaml.stack) return merge(yaml, crash ?? known ?? {})
+    const { printsOutputFirst } = SYNTAX.dialects[report.nodes.flags[id] >> DIALECT_SHIFT]
+    return merge(yaml, quoteOutput(output, printsOutputFirst ? 'last' : 'first', name()) ?? {})
+  }
+
+  /** The error nearest to where the node stopped. With none, its last lines of output. */
+  private ofDeath(id: NodeId): Failure | undefined {
+    const { report } = this.text
+    if (report.excerpt || report.nodes.kind[id] === Kind.File || !hasDied(report, id)) return undefined
+    const { atEnd, afterResults, beforeResults } = lastWordsOf(report, id)
+    const crash = findCrash(this.textsOf(afterResults)) ?? findCrash(this.textsOf(beforeResults))
+    const problems = report.problemsOf(id)
+    // A bail-out gives its own reason, and a problem already quotes its line.
+    if (crash || problems.some(({ code }) => code === 'bail-out')) return crash
+    const quoted = problems.filter(({ code }) => code === 'harness-failure').map(({ line }) => line)
+    const quote = (lines: LineId[]): Failure | undefined =>
+      quoteOutput(this.textsOf(lines.filter((line) => !quoted.includes(line))), 'last')
+    const isOwnText = (line: LineId): boolean =>
+      report.lines.ownerOf(line) === id && !/^\s*#/.test(report.lines.textOf(line, 80))
+    return quote(atEnd) ?? quote(beforeResults.filter(isOwnText))
+  }
+
+  private textsOf(lines: LineId[]): string[] {
+    return this.text.asOutput(lines).map(({ text }) => text)
+  }
+
+  /** Whether a test that has failed subtests also failed by itself, as when a hook throws. */
+  hasOwnError(id: NodeId): boolean {
+    const { nodes } = this.text.report
+    if (nodes.kind[id] !== Kind.Test || !nodes.has(id, Flag.HasNotes) || nodes.has(id, Flag.SaidOk)) return false
+    const place = this.causeIsIn(id)
+    return (place === undefined || place === 'linesAbove') && this.read(id)?.message !== undefined
   }
 
   /** Where the real cause is, if the node's own report does not hold it. */
@@ -66,21 +126,14 @@ export class FailureReader {
     return askProducers((rules) => rules.causeIsIn?.(fields))
   }
 
-  /** One line that says why a test failed, or nothing. */
+  /** One line that says why a node failed, or nothing. */
   summary(id: NodeId): string {
     // Scrolling asks for the same rows again and again, and each needs its YAML parsed.
     const key = `${id} ${this.text.report.nodes.lastLine[id]}`
-    const summary = this.summaries.get(key) ?? this.summarise(id, this.read(id))
+    const summary = this.summaries.get(key) ?? summariseFailure(this.read(id))
     if (this.summaries.size >= MOST_REMEMBERED) this.summaries.clear()
     this.summaries.set(key, summary)
     return summary
-  }
-
-  summarise(id: NodeId, failure: Failure | undefined): string {
-    const { nodes } = this.text.report
-    const isLeaf = nodes.endOf(id) === id + 1
-    const printed = (): string => (isLeaf && !failure ? firstLine(this.text.output(id, 5)[0]?.text ?? '') : '')
-    return clip(summariseFailure(failure) || printed(), LONGEST_SUMMARY)
   }
 }
 
@@ -88,10 +141,10 @@ function messageOfStack(stack: string | undefined): string | undefined {
   return /^\w*(?:Error|Exception)\b.*/m.exec(stack ?? '')?.[0]
 }
 
-function summariseFailure(failure: Failure | undefined): string {
+export function summariseFailure(failure: Failure | undefined): string {
   if (!failure) return ''
   const { message, expected, actual, diff } = failure
-  if (message) return firstLine(message.replace(/^\((?:in test file|from function)[^)]*\)/, ''))
+  if (message) return clip(firstLine(message), LONGEST_SUMMARY)
   if (expected === undefined || actual === undefined) return diff ? 'Values differ' : ''
   const [want, got] = [inline(expected), inline(actual)]
   return want.length + got.length <= 80 ? `Expected ${want}, got ${got}` : 'Values differ'

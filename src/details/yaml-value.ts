@@ -16,13 +16,21 @@ const SCALAR_TAGS = new Map<string, (text: string) => string>([
   [`${CORE}binary`, (text) => `Binary(base64 ${text.replace(/\s/g, '')})`],
 ])
 
-function scalarValue({ tag, value, source }: Scalar): Value {
+/** A time is a measure, however it is written. */
+const TIME_KEY = /^(?:duration|time|elapsed)(?:_?m?s)?$/i
+
+/** A number stays text where it would be shown as something else, as `1.10` and `-0` would. */
+export function numberOrText(key: string, source: string, value: number): Value {
+  return source === String(value) || TIME_KEY.test(key) ? value : source
+}
+
+function scalarValue({ tag, value, source }: Scalar, key: string): Value {
   const show = tag ? SCALAR_TAGS.get(tag) : undefined
   if (show) return show(String(value ?? ''))
+  if (typeof value !== 'number') return typeof value === 'boolean' || value === null ? value : String(value)
   // JSON has no NaN, and would round a long integer.
-  if (typeof value === 'number')
-    return Number.isFinite(value) && Math.abs(value) < 2 ** 53 ? value : (NON_FINITE.get(value) ?? source ?? '')
-  return typeof value === 'boolean' || value === null ? value : String(value)
+  if (!(Math.abs(value) < 2 ** 53)) return NON_FINITE.get(value) ?? source ?? ''
+  return numberOrText(key, source ?? String(value), value)
 }
 
 const NON_FINITE = new Map(
@@ -50,23 +58,28 @@ export function parseYaml(text: string): Value {
   const convertCollection = (node: unknown): Value => {
     if (isPair(node)) return Object.fromEntries([[toKey(node.key), convert(node.value)]])
     if (isSeq(node)) {
-      const items = node.items.map(convert)
+      const items = node.items.map((item) => convert(item))
       return node.tag === `${CORE}omap`
         ? Object.fromEntries(items.flatMap((item) => Object.entries(item ?? {})))
         : items
     }
     if (!isMap(node)) return null
     if (node.tag === `${CORE}set`) return node.items.map(({ key }) => convert(key))
-    return Object.fromEntries(node.items.map(({ key, value }) => [toKey(key), convert(value)]))
+    return Object.fromEntries(
+      node.items.map((pair) => {
+        const key = toKey(pair.key)
+        return [key, convert(pair.value, key)]
+      }),
+    )
   }
-  const convert = (found: unknown): Value => {
+  const convert = (found: unknown, key = ''): Value => {
     const node = isAlias(found) ? anchors.get(found.source) : found
     if (isAlias(found) && !node) return `*${found.source}`
     if (isNode(found) && found.anchor) anchors.set(found.anchor, found)
     if (isScalar(node)) characters += node.source?.length ?? 0
     if (--budget < 0 || open.size > LIMITS.yamlDepth || characters > 8 * LIMITS.yamlCharacters)
       throw new YamlTooLargeError()
-    if (isScalar(node)) return scalarValue(node)
+    if (isScalar(node)) return scalarValue(node, key)
     if (open.has(node)) return '[Circular]'
     open.add(node)
     const value = convertCollection(node)

@@ -1,3 +1,4 @@
+import { summariseFailure } from '../details/read-failure'
 import { formatLocation } from '../failure/failure'
 import { showControls } from '../format'
 import { Kind, type NodeId, Status, UNCOUNTED } from '../report/node-table'
@@ -53,7 +54,7 @@ function testCase(run: Run, id: NodeId, classname: string): string {
           failure.stack,
         ]
       : []
-    const message = run.failures.summarise(id, failure) || run.text.reason(id) || 'not ok'
+    const message = summariseFailure(failure) || run.text.reason(id) || 'not ok'
     body = `<failure${attributes({ message })}>${escapeXml(parts.filter(Boolean).join('\n'))}</failure>`
   } else if (status !== Status.Pass) {
     body = `<skipped${attributes({ message: `${status === Status.Todo ? 'TODO ' : ''}${run.text.reason(id)}`.trim() })}/>`

@@ -45,5 +45,10 @@ export function findOwnFrame(stack: string): Location | undefined {
   if (lines.some((line) => PYTHON_FRAME.test(line))) lines.reverse()
   // Where frames are marked with `at`, a message that ends like a location is not one.
   const marked = lines.filter((line) => /^\s*(?:at |File ")/.test(line))
-  return (marked.length > 0 ? marked : lines).map(readFrame).find((frame) => frame && !isLibrary(frame.file))
+  const own = (marked.length > 0 ? marked : lines)
+    .flatMap((line) => readFrame(line) ?? [])
+    .filter(({ file }) => !isLibrary(file))
+  // Beside whole paths, a bare file name is one of the runtime's own modules.
+  const hasWholePath = own.some(({ file }) => /^(?:\/|[A-Za-z]:[/\\])/.test(file))
+  return own.find(({ file }) => !hasWholePath || /[/\\]/.test(file))
 }

@@ -1,9 +1,13 @@
 import type { Failure } from './failure'
 
-export function findLine(lines: string[], pattern: RegExp): { at: number; match: RegExpExecArray } | undefined {
+export function findLine(
+  lines: string[],
+  pattern: RegExp,
+  accepts: (match: RegExpExecArray) => boolean = () => true,
+): { at: number; match: RegExpExecArray } | undefined {
   for (const [at, line] of lines.entries()) {
     const match = pattern.exec(line)
-    if (match) return { at, match }
+    if (match && accepts(match)) return { at, match }
   }
   return undefined
 }
@@ -34,15 +38,21 @@ export function findLastLine(lines: string[], pattern: RegExp): ReturnType<typeo
 const MOST_JOINED = 60
 
 /** Lines as one message: without their shared indent and blank ends, and not endless. */
-export function joinLines(lines: readonly string[]): string {
+export function joinLines(lines: readonly string[], most = MOST_JOINED): string {
   const first = Math.max(
     0,
     lines.findIndex((line) => line.trim() !== ''),
   )
-  const kept = lines.slice(first, first + MOST_JOINED)
+  const kept = lines.slice(first, first + most)
   const indent = sharedIndent(kept)
   return kept
     .map((line) => line.slice(indent))
     .join('\n')
     .trimEnd()
+}
+
+/** The lines from `start` on, for as long as they match. */
+export function runOfLines(lines: string[], start: number, pattern: RegExp): string[] {
+  const end = lines.findIndex((line, at) => at >= start && !pattern.test(line))
+  return lines.slice(start, end < 0 ? undefined : end)
 }

@@ -18,7 +18,11 @@ export const ava: Producer = {
   failure: {
     inYaml: ({ details }, common) => {
       const { message, diff } = readLabelled(details)
-      return message || diff ? { ...common, message: common.message ?? message, diff: common.diff ?? diff } : undefined
+      if (!message && !diff) return undefined
+      // The message of a thrown error only repeats the label.
+      const isLabel = isMap(details) && Object.hasOwn(details, `${common.message}:`)
+      const messages = [isLabel ? undefined : common.message, message].filter(Boolean)
+      return { ...common, message: messages.join('\n') || undefined, diff: common.diff ?? diff }
     },
   },
 }

@@ -8,11 +8,22 @@ const IN = encode(' in ')
 function readFailure(lines: string[]): Failure | undefined {
   const place = findLine(lines, /in test file (.{1,500}), line (\d+)\)/)
   if (!place) return undefined
-  const message = lines
-    .slice(place.at + 1, place.at + 31)
-    .join('\n')
-    .trim()
-  return { message, location: { file: place.match[1], line: Number(place.match[2]) } }
+  const rest = lines.slice(place.at + 1, place.at + 200)
+  const [expected, actual] = ['expected', 'actual'].map((label) => readValue(rest, label))
+  const values = expected !== undefined && actual !== undefined ? { expected, actual } : {}
+  return {
+    message: rest.slice(0, 30).join('\n').trim(),
+    ...values,
+    location: { file: place.match[1], line: Number(place.match[2]) },
+  }
+}
+
+/** bats-assert prints `label : value`, or `label (2 lines):` and the lines below it. */
+function readValue(lines: string[], label: string): string | undefined {
+  const found = findLine(lines, /^(\w+) +(?:: (.*)|\((\d+) lines?\):)$/, ([, name]) => name === label)
+  if (!found) return undefined
+  const below = lines.slice(found.at + 1, found.at + 1 + Number(found.match[3]))
+  return found.match[2] ?? below.map((line) => line.slice(2)).join('\n')
 }
 
 export const bats: Producer = {
@@ -34,10 +45,11 @@ export const bats: Producer = {
   },
   failure: {
     inOutput: readFailure,
+    chatter: /^bats warning: Executed /,
     // The tap13 formatter puts the same text in a YAML message.
     inYaml: (_, common) => {
       const printed = readFailure(common.message?.split('\n', 2000) ?? [])
-      return printed && { ...common, location: common.location ?? printed.location }
+      return printed && { ...common, ...printed, location: common.location ?? printed.location }
     },
   },
 }

@@ -61,4 +61,9 @@ export const kernel: Producer = {
       signals: ({ input }, { stream }) => (stream === 'complete' ? undefined : [crashed('stream', input.trim())]),
     },
   ],
+  failure: {
+    // The selftests' Python library marks each line of a traceback or a failed check.
+    repairOutput: (lines) => lines.map((line) => line.replace(/^(?:Exception|Check)\| ?/, '')),
+    chatter: /^(?:timeout set to \d+|selftests: \S+ \S+)$/,
+  },
 }

@@ -14,6 +14,7 @@ import { cloudBuild } from './cloud-build'
 import { cmocka } from './cmocka'
 import { cockpit } from './cockpit'
 import { concurrently } from './concurrently'
+import { criterion } from './criterion'
 import { ctest } from './ctest'
 import { deno } from './deno'
 import { docker } from './docker'
@@ -23,6 +24,7 @@ import { gitlab } from './gitlab'
 import { glib } from './glib'
 import { go } from './go'
 import { istanbul } from './istanbul'
+import { java } from './java'
 import { javascript } from './javascript'
 import { jenkins } from './jenkins'
 import { jest } from './jest'
@@ -30,20 +32,27 @@ import { kernel } from './kernel'
 import { kubernetes } from './kubernetes'
 import { kunit } from './kunit'
 import { logcat } from './logcat'
+import { lua } from './lua'
 import { make } from './make'
 import { meson } from './meson'
 import { ninja } from './ninja'
 import { node } from './node'
+import { nodeTap } from './node-tap'
 import { nodeTest } from './node-test'
 import { npm } from './npm'
+import { perl } from './perl'
 import { pgRegress } from './pg-regress'
+import { php } from './php'
 import { pnpm } from './pnpm'
 import type { Producer } from './producer'
 import { prove } from './prove'
 import { python } from './python'
+import { ruby } from './ruby'
+import { rust } from './rust'
 import { sanitizers } from './sanitizers'
 import { sharness } from './sharness'
 import { shell } from './shell'
+import { supertape } from './supertape'
 import { syslog } from './syslog'
 import { teamCity } from './teamcity'
 import { testMore } from './test-more'
@@ -91,6 +100,9 @@ export const PRODUCERS: readonly Producer[] = [
   catch2,
   cockpit,
   nodeTest,
+  nodeTap,
+  supertape,
+  criterion,
   ava,
   vitest,
   jest,
@@ -105,7 +117,13 @@ export const PRODUCERS: readonly Producer[] = [
   cmocka,
   testMore,
   glib,
+  rust,
+  php,
+  java,
+  ruby,
+  lua,
   javascript,
   node,
+  perl,
   anyLibrary,
 ]

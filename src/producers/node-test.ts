@@ -1,8 +1,11 @@
-import { field, isMap, type Value } from '../failure/value'
+import { field, isMap, type Value, type ValueMap } from '../failure/value'
 import type { Place, Producer } from './producer'
 import { runnerFailed, type Signal } from './signal'
 
 const ESCAPES: Record<string, string> = { t: '\t', r: '\r', n: '\n', b: '\b', f: '\f' }
+
+/** What the message's own diff shows, and the YAML's `expected` and `actual` leave out. */
+const LOST_IN_YAML = /^[-+ ] .{0,200}(?:\b(?:Map|Set)\(\d+\) \{|\bundefined,?$|\[Function|\bSymbol\()/m
 
 function unescapeJavaScript(text: string): string {
   return text.replace(/\\(?:x([\dA-F]{2})|(.))/g, (_, hex, letter) =>
@@ -31,7 +34,12 @@ function restoreValue(printed: Value | undefined, message: string, sign: '-' | '
     const isArray = entries.length > 0 && entries.every(([name], index) => name === String(index))
     return isArray ? entries.map(([, item]) => item) : Object.fromEntries(entries)
   }
-  return printed === undefined ? undefined : restore(printed, '')
+  return printed === undefined ? empties.get('') : restore(printed, '')
+}
+
+function describeExit({ exitCode, signal }: ValueMap): string {
+  if (typeof signal === 'string') return `: the process was ended by ${signal}`
+  return typeof exitCode === 'number' ? `: the process exited with code ${exitCode}` : ''
 }
 
 /** `# tests` stands just above, and leaves the suites out. */
@@ -66,6 +74,8 @@ export const nodeTest: Producer = {
     inYaml: (fields, common) => {
       if (fields.failureType === undefined) return undefined
       const { expected, actual, message = '' } = common
+      if (fields.exitCode !== undefined) return { ...common, message: `${message}${describeExit(fields)}` }
+      if (LOST_IN_YAML.test(message.slice(0, 20_000))) return { ...common, expected: undefined, actual: undefined }
       return { ...common, expected: restoreValue(expected, message, '-'), actual: restoreValue(actual, message, '+') }
     },
     // A hook's failure is blamed on the suite, and a crashed file's error is printed before its test.

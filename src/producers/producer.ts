@@ -81,9 +81,13 @@ export interface Prefix {
 export interface FailureRules {
   /** Mends a block that is not quite YAML, before it is parsed. */
   repairYaml?(lines: string[]): string[]
+  /** Takes its own marks off a test's output, so that other tools' readers can read it. */
+  repairOutput?(lines: string[]): string[]
   /** `common` is what the usual keys gave. */
   inYaml?(fields: ValueMap, common: Failure, testName: () => string): Failure | undefined
   inOutput?(lines: string[]): Failure | undefined
+  /** For a tool that says what went wrong after the test's name. */
+  inName?(name: string): Failure | undefined
   /** Finds the error that ended a program, in its last lines. */
   inCrash?(lines: string[]): Failure | undefined
   /** Its headings, summaries and borders, which are never a failure's message. It sees a line without `#` or indent. */

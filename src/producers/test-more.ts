@@ -1,12 +1,13 @@
 import type { Failure } from '../failure/failure'
+import { findLine } from '../failure/text'
 import type { Producer } from './producer'
 import { crashed, ENDS_OUTPUT, type Signal } from './signal'
 
 const FAILED_TEST = /^\s*Failed (?:\(TODO\) )?test\b(?!:)/
 const PLACE = /^\s*(?:Failed (?:\(TODO\) )?test )?(?:at|in) (.+?) (?:at )?line (\d+)\.?$/
 const SUMMARY = /^(?:Looks like |You (?:failed|planned) )/
-const ACTUAL = /^\s*(?:(?:got|have):|\$got(\S*) =)(?: |$)(.*)/
-const EXPECTED = /^\s*(?:(?:expected|want):|\$expected(\S*) =)(?: |$)(.*)/
+const ACTUAL = /^\s*(?:(?:got ?|have):|\$got(\S*) =)(?: |$)(.*)/
+const EXPECTED = /^\s*(?:(?:expected|expect |want):|\$expected(\S*) =)(?: |$)(.*)/
 const PATTERN = /^\s*(doesn't match|matches):? (.*)/
 const MOST_MESSAGE_LINES = 30
 
@@ -59,6 +60,22 @@ function readTable(lines: string[]): Failure | undefined {
   }
 }
 
+/** Test::Differences sets the two texts side by side, and marks the rows that differ with `*`. */
+function readSideBySide(lines: string[]): Failure | undefined {
+  const header = findLine(lines, /^\|.{0,20}\|Got +\|(?:.{0,20}\|)?Expected +\|$/)
+  if (!header) return undefined
+  const { input } = header.match
+  const rows = lines.slice(header.at + 1).filter((line) => /^[|*]/.test(line))
+  const column = (title: string): string => {
+    const start = input.indexOf(title)
+    // Where one side has lines that the other lacks, each has its own numbers, and a row without one is a gap.
+    const numbers = input.lastIndexOf('|', start - 2)
+    const cells = input[numbers + 1] === 'G' ? rows : rows.filter((row) => /\d/.test(row.slice(numbers, start)))
+    return cells.map((row) => row.slice(start, input.indexOf('|', start)).trimEnd()).join('\n')
+  }
+  return { actual: unquote(column('Got')), expected: unquote(column('Expected')) }
+}
+
 /** `cmp_ok` and pgTAP's relatives put each operand and the operator on a line of its own. */
 function readOperator(lines: string[]): Failure | undefined {
   const [left = '', operator = '', right = ''] = lines.slice(0, 3).map((line) => line.trim())
@@ -73,7 +90,7 @@ function readComparison(lines: string[]): Failure | undefined {
     const message = actual.path ? `${before.replace(/:$/, '')} $got${actual.path}` : before
     return { actual: actual.text, expected: expected.text, message: message || undefined }
   }
-  if (!pattern) return readTable(lines) ?? readOperator(lines)
+  if (!pattern) return readTable(lines) ?? readSideBySide(lines) ?? readOperator(lines)
   const text = unquote(lines.slice(0, pattern.at).join('\n').trim())
   return { message: `'${text}' ${pattern.path} '${pattern.text}'`, actual: text, expected: pattern.text }
 }

@@ -23,8 +23,17 @@ function joinRawQuotes(lines: string[]): string[] {
   return joined
 }
 
+/** Only quotes are escaped in a value, so a backslash stands for itself. */
+function escapeBackslashes(lines: string[]): string[] {
+  if (lines[0]?.trim() !== 'error:' || !/^\s*name: "/.test(lines[1] ?? '')) return lines
+  return lines.map((line) => {
+    const pair = line.includes('\\') ? /^(\s*\w+: )"(.*)"$/.exec(line) : null
+    return pair ? pair[1] + JSON.stringify(pair[2].replaceAll('\\"', '"')) : line
+  })
+}
+
 export const vitest: Producer = {
   name: 'Vitest',
   lines: [{ starts: ['Vitest caught '], pattern: / unhandled error/, signals: ({ input }) => runnerFailed(input) }],
-  failure: { repairYaml: joinRawQuotes },
+  failure: { repairYaml: (lines) => joinRawQuotes(escapeBackslashes(lines)) },
 }

@@ -1,3 +1,4 @@
+import type { Failure } from '../failure/failure'
 import { upperBound } from '../lines/bytes'
 import type { LineId, LineTable } from '../lines/line-table'
 import { Flag, NO_NODE, type NodeId, type NodeTable, Status } from './node-table'
@@ -39,6 +40,8 @@ export interface ExcerptFacts {
   verdict: Verdict
   counts: Counts
   failuresLeftOut: number
+  /** The causes that were found in lines which the excerpt does not hold. */
+  failures: Map<NodeId, Failure>
   /** The number that each line had in its file. */
   lineNumbers: number[]
   /** The place that each file had among the run's files. */

@@ -119,6 +119,7 @@ function readTree(tree: Entry): Run {
     verdict: VERDICTS[asChoice(tree.verdict, VERDICTS)],
     counts: readCounts<Counts>(tree.counts, ['total', 'pass', 'fail', 'skip', 'todo']),
     failuresLeftOut: optional(tree.failuresLeftOut, asCount) ?? 0,
+    failures: new Map(),
     lineNumbers: [],
     fileIndexes: [],
   }
