@@ -1,21 +1,32 @@
 import { CHANGE_NAMES, CHANGE_WORDS } from '../compare/change'
 import { summariseFailure } from '../details/read-failure'
 import { diffText } from '../export/failure-text'
-import { formatLocation } from '../failure/failure'
+import { type Failure, formatLocation } from '../failure/failure'
 import { clip, plural, showControls } from '../format'
-import type { NodeId } from '../report/node-table'
-import { caveats, describeChanges, describeCounts, headline, VERDICT_WORDS } from '../run/headline'
+import { type NodeId, UNCOUNTED } from '../report/node-table'
+import {
+  caveats,
+  describeChanges,
+  describeCounts,
+  describePassedOver,
+  describePossibleFailure,
+  headline,
+  VERDICT_WORDS,
+} from '../run/headline'
 import { type Run, take } from '../run/run'
 import { summarise } from '../run/summary'
-import { failuresByUrgency } from '../run/urgency'
+import { causes, problemsByUrgency } from '../run/urgency'
+import { disarmCiCommands } from './ci-commands'
 
 const MOST_LISTED = 20
 const MOST_DIFF_LINES = 12
+const MOST_MESSAGE_LINES = 8
 const WIDEST = 200
 const CODES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33 } as const
 const VERDICT_COLOURS = { passed: 'green', failed: 'red', incomplete: 'yellow' } as const
 
-type Paint = (style: keyof typeof CODES, text: string) => string
+type Style = keyof typeof CODES
+type Paint = (style: Style, text: string) => string
 
 export function usesColour({ NO_COLOR, FORCE_COLOR, TERM }: NodeJS.ProcessEnv, isTerminal: boolean): boolean {
   if (NO_COLOR) return false
@@ -27,48 +38,72 @@ function safe(text: string): string {
   return showControls(clip(text, WIDEST)).replaceAll('\n', '␊')
 }
 
-function describeFailure(run: Run, id: NodeId, paint: Paint): string[] {
+function firstOf(lines: string[], most: number): string[] {
+  return lines.length > most + 1 ? [...lines.slice(0, most), '…'] : lines
+}
+
+function describeDiff(diff: string, paint: Paint): string[] {
+  const lines = diff.replace(/^--- .*\n\+\+\+ .*\n(?:@@.*\n)?/, '').split('\n')
+  const colourOf = (line: string): Style => (line[0] === '-' ? 'green' : line[0] === '+' ? 'red' : 'dim')
+  const shown = firstOf(lines, MOST_DIFF_LINES).map((line) => paint(colourOf(line), safe(line)))
+  return /^[-+]/m.test(diff) ? [paint('dim', '- expected  + actual'), ...shown] : shown
+}
+
+function describeWhy(failure: Failure, paint: Paint): string[] {
+  const summary = summariseFailure(failure)
+  const diff = summary.startsWith('Expected "') && !failure.message ? '' : diffText(failure)
+  const message = (failure.message ?? summary).split('\n').filter((line) => line.trim() !== '')
+  // Beside a diff, signed and indented lines mostly repeat it. The others may tell of further failed assertions.
+  const said = firstOf(
+    message.filter((line, at) => diff === '' || at === 0 || /^[^\s+-]/.test(line)),
+    MOST_MESSAGE_LINES,
+  )
+  return [...said.map(safe), ...(diff === '' ? [] : describeDiff(diff, paint))]
+}
+
+function describeCause(run: Run, id: NodeId, paint: Paint): string[] {
   const failure = run.failures.read(id)
-  const change = run.comparison ? ` (${CHANGE_WORDS[CHANGE_NAMES[run.comparison.change[id]]]})` : ''
-  const place = `${failure?.location ? `${formatLocation(failure.location)}, ` : ''}${run.report.fileOf(id).name}:${run.lineOf(id)}`
-  const why = summariseFailure(failure) || run.text.reason(id)
-  const diff =
-    failure && !why.startsWith('Expected "') ? diffText(failure).replace(/^--- .*\n\+\+\+ .*\n(?:@@.*\n)?/, '') : ''
-  const lines = diff === '' ? [] : ['- expected  + actual', ...diff.split('\n')]
-  const colourOf = (line: string, at: number): keyof typeof CODES =>
-    at === 0 ? 'dim' : line[0] === '-' ? 'green' : line[0] === '+' ? 'red' : 'dim'
+  const isCompared = run.comparison && (run.comparison.change[id] || run.report.nodes.tally[id] !== UNCOUNTED)
+  const change = isCompared ? ` (${CHANGE_WORDS[CHANGE_NAMES[run.comparison?.change[id] ?? 0]]})` : ''
+  const places = [
+    failure?.location && formatLocation(failure.location),
+    `${run.report.fileOf(id).name}:${run.lineOf(id)}`,
+  ]
+  const why = failure ? describeWhy(failure, paint) : []
+  const lines = [
+    ...(why.length > 0 ? why : [safe(run.text.reason(id))]),
+    paint('dim', `at ${safe(places.filter(Boolean).join(', '))}`),
+  ]
   return [
     `${paint('red', '✗')} ${paint('bold', safe(run.text.path(id).join(' › ')))}${change}`,
-    ...(why ? [`    ${safe(why)}`] : []),
-    ...lines.slice(0, MOST_DIFF_LINES).map((line, at) => `    ${paint(colourOf(line, at), safe(line))}`),
-    ...(lines.length > MOST_DIFF_LINES ? ['    …'] : []),
-    `    ${paint('dim', `at ${safe(place)}`)}`,
+    ...lines.filter(Boolean).map((line) => `    ${line}`),
   ]
 }
 
 export function formatTerminalReport(run: Run, hasColour: boolean): string {
   const paint: Paint = (style, text) => (hasColour ? `\x1b[${CODES[style]}m${text}\x1b[0m` : text)
   const summary = summarise(run)
-  const { verdict, counts, comparison, problems } = summary
-  const failures = take(failuresByUrgency(run), MOST_LISTED).map((id) => describeFailure(run, id, paint))
-  const listed = take(run.failingProblems(), MOST_LISTED).map(([id, problem]) => {
+  const { verdict, counts, comparison, problems, possibleFailure } = summary
+  const shown = take(causes(run), MOST_LISTED)
+  const unshown = run.countFailuresBeyond(shown)
+  const listed = take(problemsByUrgency(run), MOST_LISTED).map(([id, problem]) => {
     const place = `${run.text.path(id).join(' › ')}, line ${run.lineOf(id, problem.line)}`
     return `${paint('yellow', '!')} ${safe(problem.message)} ${paint('dim', `(${safe(place)}: ${safe(problem.code)})`)}`
   })
   const sections = [
     [
       `${paint(VERDICT_COLOURS[verdict], VERDICT_WORDS[verdict])}: ${headline(summary)}`,
+      ...(possibleFailure ? [paint('yellow', describePossibleFailure(possibleFailure, safe))] : []),
       describeCounts(counts),
       ...(comparison ? [`Compared with ${safe(comparison.baselineName)}: ${describeChanges(comparison)}`] : []),
-      ...caveats(summary),
+      ...caveats(summary).map(safe),
       ...(summary.treatment.length > 0 ? [paint('dim', `(${safe(summary.treatment.join('; '))})`)] : []),
+      ...describePassedOver(run.report.passedOver, safe).map((line) => paint('dim', line)),
     ],
-    ...failures,
-    counts.fail > failures.length ? [`… and ${plural(counts.fail - failures.length, 'more failure')}`] : [],
+    ...shown.map((id) => describeCause(run, id, paint)),
+    unshown > 0 ? [`… and ${plural(unshown, 'more failure')}`] : [],
     [...listed, ...(problems > listed.length ? [`… and ${plural(problems - listed.length, 'more problem')}`] : [])],
   ]
-  return `${sections
-    .filter((lines) => lines.length > 0)
-    .map((lines) => lines.join('\n'))
-    .join('\n\n')}\n`
+  const paragraphs = sections.filter((lines) => lines.length > 0).map((lines) => lines.join('\n'))
+  return disarmCiCommands(`${paragraphs.join('\n\n')}\n`)
 }

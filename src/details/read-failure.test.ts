@@ -135,7 +135,7 @@ test.each([
   [
     'KUnit',
     ['# t: EXPECTATION FAILED at lib/a.c:58', 'Expected size == 0, but', '    size == 8 (0x8)', 'not ok 1 t'],
-    { message: 'Expected size == 0, but size == 8 (0x8)', expected: '0', actual: '8', location: at('lib/a.c', 58) },
+    { message: 'Expected size == 0, but size == 8', expected: '0', actual: '8', location: at('lib/a.c', 58) },
   ],
   [
     'cmocka',

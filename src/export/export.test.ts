@@ -116,3 +116,8 @@ describe('the terminal report', () => {
     ])
   })
 })
+
+test('JSON escapes the controls that reorder text', async () => {
+  const json = [...exportJson(await read('1..1\nok 1 - a\u202eb\u2066c\n'))].join('')
+  expect(json).toContain('a\\u202eb\\u2066c')
+})

@@ -4,9 +4,10 @@ import { Flag, Kind, type NodeId, UNCOUNTED } from '../report/node-table'
 import { countUnlisted } from '../report/report'
 import { KIND_NAMES, STATUS_NAMES } from '../report/types'
 import type { Run } from '../run/run'
+import { summarise } from '../run/summary'
 
-/** JSON allows these raw, but a terminal or a script tag would obey them. */
-const ACTIVE = /[<\u007f-\u009f\u2028\u2029]/g
+/** JSON allows these raw, but a terminal or a script tag would obey them, or they would reorder the text. */
+const ACTIVE = /[<\u007f-\u009f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/g
 
 function stringify(value: unknown): string {
   return JSON.stringify(value).replace(
@@ -77,11 +78,17 @@ function* describeComparison({ comparison, baseline }: Run): Generator<string> {
 /** The JSON report, version 1, a node to a line. */
 export function* exportJson(run: Run): Generator<string> {
   const { nodes, verdict, passedOver, excerpt } = run.report
+  const { possibleFailure } = summarise(run, false)
   const head = {
     formatVersion: 1,
     ok: verdict === 'passed',
     verdict,
     counts: run.counts,
+    possibleFailure: possibleFailure && {
+      line: possibleFailure.line,
+      message: possibleFailure.message,
+      count: possibleFailure.count,
+    },
     passedOver: passedOver.length > 0 ? passedOver : undefined,
     excerpt: excerpt && { failuresLeftOut: excerpt.failuresLeftOut },
   }

@@ -1,11 +1,19 @@
 import { CHANGE_NAMES, CHANGE_WORDS } from '../compare/change'
 import { formatLocation } from '../failure/failure'
 import { clip, plural, showControls } from '../format'
-import type { NodeId } from '../report/node-table'
-import { caveats, describeChanges, describeCounts, headline, VERDICT_WORDS } from '../run/headline'
+import { Kind, type NodeId } from '../report/node-table'
+import {
+  caveats,
+  describeChanges,
+  describeCounts,
+  describePassedOver,
+  describePossibleFailure,
+  headline,
+  VERDICT_WORDS,
+} from '../run/headline'
 import { type Run, take } from '../run/run'
 import { summarise } from '../run/summary'
-import { failuresByUrgency } from '../run/urgency'
+import { causes, problemsByUrgency } from '../run/urgency'
 import { diffText } from './failure-text'
 
 /** Below GitHub's 65,536 for a comment, with room for a heading of the user's own. */
@@ -32,13 +40,14 @@ function block(text: string | undefined, language = 'text'): string {
   return `${fence}${language}\n${shown}\n${fence}`
 }
 
-/** One test, ready for a bug report. */
+/** One test or stream, ready for a bug report. */
 export function testAsMarkdown(run: Run, id: NodeId): string {
   const failure = run.failures.read(id)
   const change = run.comparison?.change[id] ? `**${CHANGE_WORDS[CHANGE_NAMES[run.comparison.change[id]]]}**` : ''
   const place = failure?.location ? `at ${code(formatLocation(failure.location))}` : ''
   const output = run.text.output(id, 50).map(({ text }) => text)
-  const isExplained = failure?.stack || failure?.diff || failure?.expected !== undefined
+  const isTest = run.report.nodes.kind[id] === Kind.Test
+  const isExplained = !isTest || failure?.stack || failure?.diff || failure?.expected !== undefined
   return [
     `### ${code(run.text.path(id).join(' › '))}`,
     [change, place, `line ${run.lineOf(id)} of ${code(run.report.fileOf(id).name)}`].filter(Boolean).join(' · '),
@@ -57,8 +66,8 @@ export function testAsMarkdown(run: Run, id: NodeId): string {
 
 export function* exportMarkdown(run: Run): Generator<string> {
   const summary = summarise(run)
-  const { verdict, counts, comparison } = summary
-  const problems = take(run.failingProblems(), MOST_PROBLEMS).map(
+  const { verdict, counts, comparison, possibleFailure } = summary
+  const problems = take(problemsByUrgency(run), MOST_PROBLEMS).map(
     ([id, problem]) =>
       `- ${code(run.text.path(id).join(' › '))}, line ${run.lineOf(id, problem.line)}: ${code(problem.message)}`,
   )
@@ -66,21 +75,26 @@ export function* exportMarkdown(run: Run): Generator<string> {
     problems.push(`- and ${plural(summary.problems - problems.length, 'more problem')}`)
   const head = [
     `## ${ICONS[verdict]} ${VERDICT_WORDS[verdict]}: ${headline(summary)}`,
+    possibleFailure && `${ICONS.incomplete} ${describePossibleFailure(possibleFailure, code)}`,
     `${code(summary.name)}: ${describeCounts(counts)}`,
     comparison && `Compared with ${code(comparison.baselineName)}: ${describeChanges(comparison)}`,
     ...caveats(summary),
+    describePassedOver(run.report.passedOver, code)
+      .map((line) => `- ${line}`)
+      .join('\n'),
     problems.join('\n'),
   ]
   const text = `${head.filter(Boolean).join('\n\n')}\n`
   yield text
   let room = MARKDOWN_LENGTH - text.length - 100
-  let shown = 0
-  for (const id of failuresByUrgency(run)) {
+  const shown: NodeId[] = []
+  for (const id of causes(run)) {
     const section = `\n${testAsMarkdown(run, id)}\n`
     room -= section.length
     if (room < 0) break
-    shown++
+    shown.push(id)
     yield section
   }
-  if (shown < counts.fail) yield `\n${plural(counts.fail - shown, 'more failure')} did not fit.\n`
+  const unshown = run.countFailuresBeyond(shown)
+  if (unshown > 0) yield `\n${plural(unshown, 'more failure')} did not fit.\n`
 }

@@ -28,11 +28,12 @@ export function weighSummaries(findings: Findings): void {
 }
 
 export function forgiveMissingPlans(findings: Findings): void {
-  const { lines } = findings.report
+  const { lines, nodes } = findings.report
   const producers = [...PRODUCER_NAMED.values()].filter(({ mayLackPlan }) => mayLackPlan)
   for (const stream of findings.streams) {
     if (!stream.hasFailed || !stream.hasTests || stream.hasVersion || stream.harness) continue
-    const { firstLine, lastTapLine } = stream
+    const { lastTapLine } = stream
+    const firstLine = nodes.firstLine[stream.node + 1]
     const first = [firstLine, Math.min(firstLine + 1, lastTapLine)].map((line) => lines.textOf(line, LONGEST_LINE))
     const last = lines.textOf(lastTapLine, LONGEST_LINE)
     if (producers.some(({ mayLackPlan }) => mayLackPlan?.(first, last))) findings.forgive(stream, ['no-plan'])

@@ -40,6 +40,7 @@ export interface ExcerptFacts {
   verdict: Verdict
   counts: Counts
   failuresLeftOut: number
+  unlisted?: { count: number; advice?: string }
   /** The causes that were found in lines which the excerpt does not hold. */
   failures: Map<NodeId, Failure>
   /** The number that each line had in its file. */

@@ -1,12 +1,15 @@
 import { CHANGE_WORDS } from '../compare/change'
 import { formatCount, formatDuration, plural } from '../format'
+import type { PassedOver } from '../report/report'
 import type { Counts } from '../report/types'
 import type { Summary } from './summary'
 
 export const VERDICT_WORDS = { passed: 'Passed', failed: 'Failed', incomplete: 'Incomplete' } as const
 
+const MOST_NAMED = 20
+
 function describeTests({ verdict, counts: { total, pass, fail } }: Summary): string {
-  if (total === 0) return 'no tests ran'
+  if (total === 0) return verdict === 'passed' ? 'no tests ran' : 'no tests reported'
   if (fail > 0)
     return `${formatCount(fail)} of ${plural(total, 'test')} ${verdict === 'incomplete' ? 'did not finish' : 'failed'}`
   if (verdict !== 'passed') return `${plural(total, 'test')} reported`
@@ -42,6 +45,12 @@ export function describePossibleFailure(
   quote = (text: string): string => text,
 ): string {
   return `Possible failure at line ${line}${count > 1 ? ` (and ${formatCount(count - 1)} more)` : ''}. ${quote(message)}`
+}
+
+/** A sentence for each file that was not read, up to a point. `quote` guards the files' names. */
+export function describePassedOver(files: PassedOver[], quote = (text: string): string => text): string[] {
+  const named = files.slice(0, MOST_NAMED).map(({ name, reason }) => `Passed over ${quote(`${name}: ${reason}`)}`)
+  return files.length > MOST_NAMED ? [...named, `Passed over ${plural(files.length - MOST_NAMED, 'more file')}`] : named
 }
 
 /** Sentences that keep a reader from taking a part for the whole. */

@@ -31,6 +31,13 @@ export class Run {
     return this.report.excerpt?.counts ?? this.tally.between(0, this.report.nodes.count)
   }
 
+  /** How many of the failed tests that the log lists are not among `shown`. */
+  countFailuresBeyond(shown: NodeId[]): number {
+    const { nodes, excerpt } = this.report
+    const listed = this.tally.listedBetween(0, nodes.count).fail + (excerpt?.failuresLeftOut ?? 0)
+    return listed - shown.filter((id) => nodes.tally[id] === Status.Fail).length
+  }
+
   /** The tests that are counted as failed, in the log's order. */
   *failedTests(): Generator<NodeId> {
     const tally = this.report.nodes.tally.subarray(0, this.report.nodes.count)

@@ -83,6 +83,7 @@ function possibleFailureOf(run: Run): Summary['possibleFailure'] {
 }
 
 function unlistedOf({ report }: Run): Summary['unlisted'] {
+  if (report.excerpt) return report.excerpt.unlisted
   const all = [...report.unlisted.values()]
   const count = all.reduce((sum, tests) => sum + countUnlisted(tests), 0)
   return count > 0 ? { count, advice: all.find(({ advice }) => advice)?.advice } : undefined

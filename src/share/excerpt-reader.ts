@@ -2,12 +2,14 @@ import { CHANGE_NAMES, type ChangeCounts } from '../compare/change'
 import { LIMITS } from '../limits'
 import { encode, upperBound } from '../lines/bytes'
 import { type LineId, Role } from '../lines/line-table'
+import { PRODUCER_NAMED } from '../producers/index'
 import { ReportBuilder } from '../report/builder'
 import { Flag, Kind, NO_NODE, type NodeId, Status } from '../report/node-table'
 import type { ProblemCode, Severity } from '../report/problem'
 import type { ExcerptFacts } from '../report/report'
 import { type Counts, KIND_NAMES, STATUS_NAMES } from '../report/types'
 import { Run } from '../run/run'
+import { readCause } from './excerpt-cause'
 import { ROLE_WORDS, SEVERITY_WORDS, VERDICTS } from './excerpt-format'
 import { damagedLink } from './payload'
 import { asChoice, asCount, asList, asRecord, asText, optional } from './shape'
@@ -47,17 +49,19 @@ function openNode(builder: ReportBuilder, entry: Entry, kind: Kind, lineAt: (num
     id,
     (entry.number === undefined ? 0 : Flag.HasPoint) |
       (entry.actualOk ? Flag.SaidOk : 0) |
+      (entry.retried ? Flag.Retried : 0) |
       (entry.incomplete ? Flag.Incomplete : 0),
   )
   builder.setNumber(id, optional(entry.number, asCount) ?? 0)
   builder.setDuration(id, optional(entry.durationMs, asCount) ?? Number.NaN)
   builder.setReason(id, optional(entry.reason, asText) ?? '')
-  for (const { code, line, message, severity } of asList(entry.problems).map(asRecord)) {
+  for (const { code, line, message, severity, echo } of asList(entry.problems).map(asRecord)) {
     builder.addProblem(id, {
       code: asText(code) as ProblemCode,
       line: lineAt(line),
       message: asText(message),
       severity: asChoice(severity, SEVERITY_WORDS) as Severity,
+      isEcho: echo === true,
     })
   }
   return id
@@ -110,16 +114,23 @@ function addFile(builder: ReportBuilder, facts: ExcerptFacts, entries: Entry[], 
   }
 }
 
+/** Advice is shown as Tapscope's own words, so a link may not make it up. */
+function knownAdvice(advice: unknown): string | undefined {
+  return [...PRODUCER_NAMED.values()].map(({ adviceOnUnlisted }) => adviceOnUnlisted).find((known) => known === advice)
+}
+
 function readTree(tree: Entry): Run {
   const builder = new ReportBuilder()
   const { report } = builder
   const entries = asList(tree.nodes).map(asRecord)
   if (entries.length === 0) throw damagedLink()
+  const unlisted = optional(tree.unlisted, asRecord)
   const facts: ExcerptFacts = {
     verdict: VERDICTS[asChoice(tree.verdict, VERDICTS)],
     counts: readCounts<Counts>(tree.counts, ['total', 'pass', 'fail', 'skip', 'todo']),
     failuresLeftOut: optional(tree.failuresLeftOut, asCount) ?? 0,
-    failures: new Map(),
+    unlisted: unlisted && { count: asCount(unlisted.count), advice: knownAdvice(unlisted.advice) },
+    failures: new Map(entries.flatMap(({ failure }, id) => (failure === undefined ? [] : [[id, readCause(failure)]]))),
     lineNumbers: [],
     fileIndexes: [],
   }
@@ -129,6 +140,8 @@ function readTree(tree: Entry): Run {
     files[files.length - 1].push(id)
   }
   for (const ids of files) addFile(builder, facts, entries, ids)
+  for (const { name, reason } of asList(tree.passedOver).map(asRecord))
+    report.passedOver.push({ name: asText(name), reason: asText(reason) })
   report.linesRead = report.lines.count
   report.excerpt = facts
   return new Run(report)

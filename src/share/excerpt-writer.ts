@@ -4,11 +4,14 @@ import { type LineId, Role } from '../lines/line-table'
 import { Flag, Kind, NO_NODE, type NodeId, Status } from '../report/node-table'
 import { KIND_NAMES, STATUS_NAMES } from '../report/types'
 import { type Run, take } from '../run/run'
-import { failuresByUrgency } from '../run/urgency'
+import { summarise } from '../run/summary'
+import { failuresByUrgency, problemsByUrgency } from '../run/urgency'
+import { describeCause } from './excerpt-cause'
 import { ROLE_WORDS, SEVERITY_WORDS } from './excerpt-format'
 
 const MOST_LINES_OF_FAILURE = 300
 const MOST_LINES_OF_ANCESTOR = 40
+const MOST_PASSED_OVER = 50
 const LONGEST_TEXT = 2000
 const ROLE_NAMES = new Map<number, string>(Object.entries(ROLE_WORDS).map(([word, role]) => [role, word]))
 
@@ -19,12 +22,17 @@ function withAncestors(run: Run, ids: Iterable<NodeId>): NodeId[] {
   return [...kept].sort((a, b) => a - b)
 }
 
+function mostLinesOf({ report }: Run, id: NodeId): number {
+  return report.nodes.tally[id] === Status.Fail || report.excerpt ? MOST_LINES_OF_FAILURE : MOST_LINES_OF_ANCESTOR
+}
+
 function linesToKeep(run: Run, id: NodeId): LineId[] {
-  const { nodes, lines, excerpt } = run.report
+  const { nodes, lines } = run.report
   // What a file prints around its TAP can be a whole environment, secrets included.
   if (nodes.kind[id] === Kind.File) return []
-  const most = nodes.tally[id] === Status.Fail || excerpt ? MOST_LINES_OF_FAILURE : MOST_LINES_OF_ANCESTOR
-  const own = take(run.text.ownLines(id), most).filter((line) => lines.roleOf(line) !== Role.Continuation)
+  const own = take(run.text.ownLines(id), mostLinesOf(run, id)).filter(
+    (line) => lines.roleOf(line) !== Role.Continuation,
+  )
   const hasOwnLine = nodes.has(id, Flag.HasPoint) && !own.includes(nodes.line[id])
   return hasOwnLine ? [...own, nodes.line[id]] : own
 }
@@ -49,6 +57,8 @@ function describeTree(run: Run, ids: NodeId[]): object {
       incomplete: nodes.has(id, Flag.Incomplete) || undefined,
       number: nodes.has(id, Flag.HasPoint) ? text.number(id) : undefined,
       actualOk: nodes.has(id, Flag.SaidOk) || undefined,
+      retried: nodes.has(id, Flag.Retried) || undefined,
+      failure: describeCause(run, id, mostLinesOf(run, id)),
       reason: clip(text.reason(id), LONGEST_TEXT) || undefined,
       durationMs: Number.isNaN(nodes.durationOf(id)) ? undefined : nodes.durationOf(id),
       change: comparison?.change[id] ? CHANGE_NAMES[comparison.change[id]] : undefined,
@@ -56,11 +66,12 @@ function describeTree(run: Run, ids: NodeId[]): object {
         ? { index: fileIndexes.get(id), origin: report.fileOf(id).origin, bytes: report.fileOf(id).bytes }
         : undefined,
       problems: nodes.has(id, Flag.HasProblems)
-        ? report.problemsOf(id).map(({ code, line, message, severity }) => ({
+        ? report.problemsOf(id).map(({ code, line, message, severity, isEcho }) => ({
             code,
             line: run.lineOf(id, line),
             message,
             severity: SEVERITY_WORDS[severity],
+            echo: isEcho || undefined,
           }))
         : undefined,
       lines: linesToKeep(run, id).map((line) => [
@@ -75,11 +86,16 @@ function describeTree(run: Run, ids: NodeId[]): object {
 /** The first `most` failures and problems, with their ancestors, and the true verdict and counts. */
 export function describeExcerpt(run: Run, most: number): object {
   const failures = take(failuresByUrgency(run), most)
-  const troubled = take(run.failingProblems(), Math.max(1, most)).map(([id]) => id)
-  const ids = withAncestors(run, [0, ...failures, ...troubled])
-  const { comparison, baseline } = run
-  const shown = ids.filter((id) => run.report.nodes.tally[id] === Status.Fail).length
-  const excerpt = { ...describeTree(run, ids), failuresLeftOut: run.counts.fail - shown }
+  const troubled = take(problemsByUrgency(run), Math.max(1, most)).map(([id]) => id)
+  const { possibleFailure, unlisted } = summarise(run, false)
+  const ids = withAncestors(run, [0, possibleFailure?.node ?? 0, ...failures, ...troubled])
+  const { comparison, baseline, report } = run
+  const excerpt = {
+    ...describeTree(run, ids),
+    failuresLeftOut: run.countFailuresBeyond(ids),
+    unlisted,
+    passedOver: report.passedOver.length > 0 ? report.passedOver.slice(0, MOST_PASSED_OVER) : undefined,
+  }
   if (!comparison || !baseline) return excerpt
 
   const { match, counts, newProblems, isCutOff, isBaselineCutOff } = comparison
