@@ -2,6 +2,7 @@ import { LimitError } from '../errors'
 import { formatCount } from '../format'
 import { LIMITS } from '../limits'
 import { CR, ESC, grown, HASH, LF, upperBound } from './bytes'
+import { openJsonString } from './json-string'
 import { Span } from './span'
 import { repairUtf8, sequenceLength } from './utf8'
 
@@ -59,6 +60,8 @@ export class LineTable {
   /** Where the text starts in the cleaned line, after any prefix. */
   private column = new Uint16Array(1024)
   private readonly wideColumns = new Map<LineId, number>()
+  /** For a line that is JSON, where the string with its text opens. Most logs never need the column. */
+  private jsonOffsets = new Uint16Array(0)
   /** The block that was looked up last. Lines are nearly always read in order. */
   private recentBytes: Uint8Array = new Uint8Array(0)
   private recentFirst = 0
@@ -149,6 +152,7 @@ export class LineTable {
     this.softBreaks.length = upperBound(this.softBreaks, count - 1)
     this.claims.fill(0, count, this.count)
     this.column.fill(0, count, this.count)
+    this.jsonOffsets.fill(0, count)
     this.recentEnd = 0
     this.count = count
   }
@@ -194,6 +198,14 @@ export class LineTable {
     if (column >= WIDE_COLUMN) this.wideColumns.set(line, column)
   }
 
+  /** From now on, the line's cleaned text is the JSON string that opens at `offset`. */
+  setJsonOffset(line: LineId, offset: number): void {
+    const { length } = this.jsonOffsets
+    if (line >= length) this.jsonOffsets = grown(this.jsonOffsets, this.places.length, length)
+    this.jsonOffsets[line] = offset
+    this.places[line] |= Trait.NeedsCleaning
+  }
+
   clearColumns(from: LineId, to: LineId): void {
     this.column.fill(0, from, to)
   }
@@ -229,7 +241,12 @@ export class LineTable {
 
   loadClean(line: LineId, span: Span): void {
     this.loadRaw(line, span)
-    if (this.traitsOf(line) & Trait.NeedsCleaning) span.clean()
+    if (this.traitsOf(line) & Trait.NeedsCleaning) this.clean(line, span)
+  }
+
+  private clean(line: LineId, span: Span): void {
+    if (line < this.jsonOffsets.length && this.jsonOffsets[line] > 0) openJsonString(span, this.jsonOffsets[line])
+    span.clean()
   }
 
   /** The line as the parser read it: without escapes or prefix, and with its continuations. */

@@ -61,9 +61,13 @@ export const automake: Producer = {
     { holds: '# TOTAL: ', pattern: /^# TOTAL: +\d+\s*$/ },
     { holds: '  check-TESTS', pattern: /^\S*make {2}check-TESTS/ },
   ],
-  repeats: (whole, part) => {
-    const folder = /^(.*\/)?test-suite\.log$/.exec(whole)
-    return folder !== null && part.startsWith(folder[1] ?? '') && part.endsWith('.log')
+  repeats: {
+    partsOf(whole) {
+      const folder = /^(.*\/)?test-suite\.log$/.exec(whole)
+      return folder ? (part) => part.startsWith(folder[1] ?? '') && part.endsWith('.log') : undefined
+    },
+    // The collected file leaves out the tests that passed.
+    prefers: 'parts',
   },
   lines: [
     { starts: ['======='], pattern: /^(=+)\s*$/, signals: readSection },

@@ -7,9 +7,13 @@ export const githubActions: Producer = {
   // `gh run view --log` puts the job and the step before the timestamp.
   prefixes: [{ what: 'job names', pattern: /([^\t]+)\t[^\t]+\t(?=\d{4}-\d\d-\d\dT)/y, namesStream: true }],
   // An archive of a run's logs holds `0_job.txt`, and the same text again as `job/2_step.txt`.
-  repeats: (whole, part) => {
-    const [, folder = '', job] = /^(.*\/)?-?\d+_([^/]+)\.txt$/.exec(whole) ?? []
-    return job !== undefined && part.startsWith(`${folder}${job}/`)
+  repeats: {
+    partsOf(whole) {
+      const [, folder = '', job] = /^(.*\/)?-?\d+_([^/]+)\.txt$/.exec(whole) ?? []
+      return job === undefined ? undefined : (part) => part.startsWith(`${folder}${job}/`)
+    },
+    // Only the job's file shows what became of the steps without tests.
+    prefers: 'whole',
   },
   habits: { lookalikes: ['##['] },
   lines: [

@@ -10,6 +10,7 @@ export const SYNTAX = new Syntax(
 )
 export const PREFIXES: readonly Prefix[] = PRODUCERS.flatMap(({ prefixes }) => prefixes ?? [])
 export const TELLTALES = PRODUCERS.flatMap(({ telltales }) => telltales ?? [])
+export const REPEATS = PRODUCERS.flatMap(({ repeats }) => repeats ?? [])
 export const PRODUCER_NAMED = new Map(PRODUCERS.map((producer) => [producer.name, producer]))
 export const FAILURE_RULES: readonly FailureRules[] = PRODUCERS.flatMap(({ failure }) => failure ?? [])
 

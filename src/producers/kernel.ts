@@ -28,6 +28,12 @@ const KTAP: Dialect = {
   },
 }
 
+/** The runner puts `# ` before a program's own comments, and the Python library marks its tracebacks and checks. */
+function repairOutput(lines: string[]): string[] {
+  const isQuoted = lines.every((line) => line === '' || /^#(?: |$)/.test(line))
+  return lines.map((line) => (isQuoted ? line.slice(2) : line).replace(/^(?:# )?(?:Exception|Check)\| ?/, ''))
+}
+
 /** Linux: its log, KTAP, and the kselftest runner. */
 export const kernel: Producer = {
   name: 'the kernel',
@@ -62,8 +68,7 @@ export const kernel: Producer = {
     },
   ],
   failure: {
-    // The selftests' Python library marks each line of a traceback or a failed check.
-    repairOutput: (lines) => lines.map((line) => line.replace(/^(?:Exception|Check)\| ?/, '')),
+    repairOutput,
     chatter: /^(?:timeout set to \d+|selftests: \S+ \S+)$/,
   },
 }

@@ -8,6 +8,7 @@ export const DATE = `${WEEKDAY}?(?:${NUMERIC_DATE}|${MONTH} +\\d\\d?(?:,? \\d{4}
 const ZONE = '(?: ?(?:Z|UTC|GMT|[A-Z]{1,2}[SDE]T|[+-]\\d\\d:?\\d\\d|\\+\\d\\d))'
 export const CLOCK = `\\d\\d?:\\d\\d(?::\\d\\d)?(?:[.,:]\\d+)?(?: ?[AP]M)?${ZONE}{0,2}`
 export const MOMENT = `(?:(?:${DATE}(?:[T_:]|,? {1,2}))?${CLOCK}|\\d{8}T\\d{6}(?:\\.\\d+)?Z?|\\d{10,13}(?:\\.\\d+)?)`
+export const ELAPSED = '\\+?(?:\\d+m ?)?\\d+(?:\\.\\d+)? ?m?s'
 /** An exit status other than 0. */
 export const FAILING_CODE = '-?[1-9]\\d*'
 

@@ -16,11 +16,18 @@ export interface Producer {
   adviceOnUnlisted?: string
   /** Whether a stream with these first lines and this last test point is whole without a plan. */
   mayLackPlan?(firstLines: string[], lastPoint: string): boolean
-  /** Whether it writes the text of the file `part` into the file `whole` as well. */
-  repeats?(whole: string, part: string): boolean
+  repeats?: Repeats
   dialect?: Dialect
   habits?: Habits
   failure?: FailureRules
+}
+
+/** For a tool that writes the same text twice: into files of their own, and all together into one. */
+export interface Repeats {
+  /** If `whole` is the name of such a collected file, a test for the names of its parts. */
+  partsOf(whole: string): ((part: string) => boolean) | undefined
+  /** Which tells more. */
+  prefers: 'whole' | 'parts'
 }
 
 /** A line is decoded and matched only if its bytes start with one of `starts` or hold one of `holds`. */
@@ -53,7 +60,7 @@ export interface Place {
   /** For what the producer must remember between lines. It is undone when lines are read again. */
   memory: Record<string, string | undefined>
   lineAbove(): string
-  /** Whether a known prefix stands in `text` before something that `isContent` accepts. */
+  /** Whether what looks like a prefix stands in `text` before something that `isContent` accepts. */
   hasPrefix(text: string, isContent: (rest: string) => boolean): boolean
 }
 
@@ -61,16 +68,16 @@ export interface Place {
 export interface Prefix {
   /** What the page says was removed. */
   what: string
-  /** Sticky. A first group is a label: lines under different labels are read separately. */
+  /** Sticky. Its groups make a label: lines under different labels are read separately. */
   pattern: RegExp
-  /** Prose looks like this too, so one TAP line behind it is not enough to believe it. */
-  isWeak?: boolean
   /** The label is a service, package or job, and worth showing as its stream's name. */
   namesStream?: boolean
   /** The dialect of the streams behind it. */
   dialect?: Dialect
-  /** Believed only in front of the first TAP of a log: tools repeat a failure's lines behind such numbers. */
-  onlyAtFirst?: boolean
+  /** The numbers in its label count lines or time, and so tell no two labels apart. */
+  hasCounters?: boolean
+  /** The line is JSON, and its text is the string under this key. The pattern is not used. */
+  jsonKey?: string
   /** Its length depends on what follows, so the previous line's prefix says nothing about the next. */
   isOpenEnded?: boolean
   /** Its first group names an output. Its second is there on a line that is only the rest of that output's last line. */

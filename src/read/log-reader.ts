@@ -2,6 +2,7 @@ import { judge } from '../judge/judge'
 import { HASH, skipBlanks, upperBound } from '../lines/bytes'
 import { type LineId, NO_LINE, Role } from '../lines/line-table'
 import { Span } from '../lines/span'
+import type { Prefix } from '../producers/producer'
 import type { ReportBuilder } from '../report/builder'
 import { Status } from '../report/node-table'
 import type { LogFile, Report } from '../report/report'
@@ -16,6 +17,9 @@ import { PrefixFinder } from './prefix-finder'
 import { applyRulings } from './rulings'
 import { Unwrapper } from './unwrapper'
 
+/** What became of a line, or the line from which to read again. */
+type Outcome = Fed | { line: LineId }
+
 /**
  * Reads one file's lines as they reach the line table: finds and peels their prefixes, and sends each to the lane of
  * its label. Nodes must stay in depth-first order, so only the first label with TAP is parsed as it arrives.
@@ -26,7 +30,7 @@ export class LogReader {
   /** `afterTap` is the line after the last one that had a meaning. A prefix that is found is peeled from there on. */
   private readonly state: { afterTap: LineId }
   private readonly unwrapper: Unwrapper
-  private readonly finder = new PrefixFinder()
+  private readonly finder: PrefixFinder
   private readonly main: Lane
   private readonly deferred = new DeferredLines()
   private readonly spare = new Span()
@@ -38,6 +42,7 @@ export class LogReader {
     private readonly file: LogFile,
   ) {
     this.report = builder.report
+    this.finder = new PrefixFinder(this.report.lines)
     this.next = file.firstLine
     this.state = { afterTap: file.firstLine }
     this.unwrapper = new Unwrapper(builder, file.node)
@@ -58,7 +63,7 @@ export class LogReader {
     try {
       while (line < lines.count) {
         if (line - firstLine >= checkpoints.dueAt) checkpoints.take(line - firstLine, line)
-        let fed: Fed
+        let fed: Outcome
         if (unwrapper.hasLayers) {
           if (!unwrapper.isWhole(line, isLast)) break
           fed = this.readWrapped(line)
@@ -92,7 +97,7 @@ export class LogReader {
     return line
   }
 
-  private readWrapped(line: LineId): Fed {
+  private readWrapped(line: LineId): Outcome {
     const { main, unwrapper } = this
     const { lines } = this.report
     if (lines.roleOf(line) === Role.Continuation) {
@@ -108,7 +113,7 @@ export class LogReader {
   }
 
   /** The line to read after one that was not TAP, or that showed a guess to be wrong. */
-  private lineAfter(line: LineId, fed: Fed): LineId {
+  private lineAfter(line: LineId, fed: Outcome): LineId {
     if (typeof fed === 'object') return this.goBack(line, fed.line)
     const from = this.main.tools.mayHideTap(line) ? this.lookForPrefix(line) : NO_LINE
     if (from === NO_LINE && fed === Fed.Output) this.main.tools.noteIfUnread(line)
@@ -127,23 +132,34 @@ export class LogReader {
 
   /** Returns the line from which a new prefix is peeled, or `NO_LINE`. */
   private lookForPrefix(line: LineId): LineId {
-    const { main, unwrapper, spare } = this
+    const { main, unwrapper } = this
     const isNew = line >= this.correctedFrom && line >= unwrapper.newestFrom
     if (!isNew || this.report.lines.roleOf(line) === Role.Continuation) return NO_LINE
     const { state, scanner } = main.parser
     const isInsideStream = state.isRunning && unwrapper.label === main.label
     if (isInsideStream && scanner.span.bytes[scanner.at] === HASH) return NO_LINE
-    this.report.lines.loadClean(line, spare)
-    const layers = this.finder.find(spare, line, isInsideStream ? 'inside' : this.hasTap ? 'after' : 'before')
-    if (!layers) return NO_LINE
-    const from = state.isRunning || !main.lessons.mayReadAgain ? line : this.state.afterTap
+    const { afterTap } = this.state
+    const found = this.finder.find(line, isInsideStream ? 'inside' : this.hasTap ? 'after' : 'before', afterTap)
+    if (!found) return NO_LINE
+    const from = !main.lessons.mayReadAgain ? line : state.isRunning ? Math.max(found.firstLine, afterTap) : afterTap
+    return this.adopt(found.layers, from)
+  }
+
+  /** The numbers in a learnt label may turn out to count lines. Returns the line to read again from, or `NO_LINE`. */
+  private lookForCounters(line: LineId): LineId {
+    const found = this.main.lessons.mayReadAgain ? this.finder.findCounters(line, this.file.firstLine) : undefined
+    return found ? this.adopt(found.layers, Math.min(found.firstLine, this.unwrapper.newestFrom)) : NO_LINE
+  }
+
+  private adopt(layers: Prefix[], from: LineId): LineId {
+    const { unwrapper } = this
     if (!unwrapper.adopt(layers, from)) return NO_LINE
     this.file.removed = [...new Set(unwrapper.layers.map(({ what }) => what))]
     return from
   }
 
   /** Until its label is known to hold TAP, a line is output of the main lane, with the label left on. */
-  private defer(line: LineId): Fed {
+  private defer(line: LineId): Outcome {
     const { label, streamName, lengthBeforeLabel } = this.unwrapper
     const { parser, tools } = this.main
     const { scanner } = parser
@@ -154,6 +170,8 @@ export class LogReader {
     const kind = scanner.classify()
     const isTest = kind === Line.Point && !point.hasOtherWord && (point.number !== NO_NUMBER || !point.ok)
     const isTap = isTest || kind === Line.Plan || kind === Line.Version || kind === Line.BailOut
+    const from = isTap && !this.deferred.hasTap(label) ? this.lookForCounters(line) : NO_LINE
+    if (from !== NO_LINE) return { line: from }
     lines.setColumn(line, lengthBeforeLabel)
     const showsRun = !this.deferred.hasTap(label) && tools.overhear(span, scanner.at, line, label)
     if (this.deferred.add(line, label, streamName, isTap || showsRun)) {

@@ -1,38 +1,30 @@
 import { LABEL_SEPARATOR } from '../judge/evidence'
 import { encode, isDigit, SPACE } from '../lines/bytes'
 import type { Span } from '../lines/span'
-import { PREFIXES, SYNTAX } from '../producers/index'
+import { SYNTAX } from '../producers/index'
 import type { Prefix } from '../producers/producer'
 import { PLAIN_TAP } from '../tap/syntax'
 
 /** No prefix is longer, and looking no further keeps a huge line cheap. */
 export const PREFIX_WINDOW = 400
-const MOST_LAYERS = 5
 
-function matchLayer(layer: Prefix, text: string, at: number): RegExpExecArray | null {
+export function matchLayer(layer: Prefix, text: string, at: number): RegExpExecArray | null {
   layer.pattern.lastIndex = at
   return layer.pattern.exec(text)
 }
 
-export interface Wrapping {
-  layers: Prefix[]
-  label: string
-  content: string
+function labelIn(match: RegExpExecArray, { hasCounters }: Prefix): string {
+  const label = match.length === 2 ? (match[1] ?? '') : match.slice(1).join(' ')
+  return hasCounters ? label.replace(/\d+/g, '').replace(/ +/g, ' ').trim() : label
 }
 
-/** Searches for the layers that, peeled in turn, leave something that `isContent` accepts. */
-export function findWrapping(text: string, isContent: (rest: string) => boolean): Wrapping | undefined {
-  const search = (at: number, layers: Prefix[], label: string): Wrapping | undefined => {
-    if (layers.length > 0 && isContent(text.slice(at))) return { layers, label, content: text.slice(at) }
-    if (layers.length === MOST_LAYERS) return undefined
-    for (const layer of PREFIXES) {
-      const match = layer.isWeak && layers.includes(layer) ? null : matchLayer(layer, text, at)
-      const found = match && search(at + match[0].length, [...layers, layer], label + (match[1] ?? ''))
-      if (found) return found
-    }
-    return undefined
-  }
-  return search(0, [], '')
+/** Every place in the line where a part of the match could stand. */
+function placesOf(part: string | undefined, { 0: whole, index }: RegExpExecArray): [number, number][] {
+  const places: [number, number][] = []
+  if (part)
+    for (let at = whole.indexOf(part); at >= 0; at = whole.indexOf(part, at + 1))
+      places.push([index + at, index + at + part.length])
+  return places
 }
 
 /** Takes a fixed list of layers off each line. A line may lack any of them. */
@@ -47,44 +39,56 @@ export class PrefixPeeler {
   private shape: Uint8Array | undefined
   private readonly mayVary = new Uint8Array(PREFIX_WINDOW)
 
-  constructor(readonly layers: readonly Prefix[]) {}
+  /** With their quotes on. A JSON string is opened before anything is peeled. */
+  readonly jsonKeys: Uint8Array[]
+
+  constructor(readonly layers: readonly Prefix[]) {
+    this.jsonKeys = layers.flatMap(({ jsonKey }) => (jsonKey === undefined ? [] : encode(JSON.stringify(jsonKey))))
+  }
 
   /** A peeler for these layers as well, or nothing if they are all known. */
   with(layers: readonly Prefix[]): PrefixPeeler | undefined {
-    const others = [...this.layers]
+    // A layer that was found to have counters takes the place of its first form.
+    const others = this.layers.filter((old) => !layers.some((it) => it !== old && it.pattern === old.pattern))
+    const known = others.length
     for (const layer of layers) if (others.includes(layer)) others.splice(others.indexOf(layer), 1)
-    return layers.length + others.length === this.layers.length ? undefined : new PrefixPeeler([...layers, ...others])
+    return layers.length + others.length === known ? undefined : new PrefixPeeler([...layers, ...others])
   }
 
   peel(span: Span): void {
     if (this.shape && this.hasShape(span, this.shape)) return
     const text = span.text(span.start, PREFIX_WINDOW)
-    const labels: [start: number, text: string][] = []
+    const labels: string[] = []
+    /** The ranges whose digits are a label's. */
+    const fixed: [number, number][] = []
     const names: string[] = []
     let labelLayerStart = -1
     let at = 0
     let isRepeatable = true
     this.dialect = PLAIN_TAP
     for (const layer of this.layers) {
+      if (layer.jsonKey !== undefined) continue
       const match = matchLayer(layer, text, at)
       if (!match || layer.isOpenEnded) isRepeatable = false
       if (!match) continue
       if (layer.dialect) this.dialect = SYNTAX.dialects.indexOf(layer.dialect)
-      if (match[1] !== undefined) {
+      const label = labelIn(match, layer)
+      if (label !== '') {
         if (labelLayerStart < 0) labelLayerStart = at
-        labels.push([at + match[0].lastIndexOf(match[1]), match[1]])
-        if (layer.namesStream) names.push(match[1])
+        labels.push(label)
+        if (layer.namesStream) names.push(label)
+        if (!layer.hasCounters) fixed.push(...match.slice(1).flatMap((part) => placesOf(part, match)))
       }
       at += match[0].length
     }
     const prefix = encode(text.slice(0, at))
     this.length = Math.min(prefix.length, span.end - span.start)
     this.lengthBeforeLabel = labelLayerStart < 0 ? this.length : encode(text.slice(0, labelLayerStart)).length
-    this.label = labels.map(([, label]) => label).join(LABEL_SEPARATOR)
+    this.label = labels.join(LABEL_SEPARATOR)
     this.streamName = names.join(' ')
     this.shape = isRepeatable && prefix.length === at && prefix[at - 1] === SPACE ? prefix : undefined
     for (let i = 0; i < at; i++) this.mayVary[i] = isDigit(prefix[i]) ? 1 : 0
-    for (const [start, label] of labels) this.mayVary.fill(0, start, start + label.length)
+    for (const [start, end] of fixed) this.mayVary.fill(0, start, end)
   }
 
   private hasShape({ bytes, start, end }: Span, shape: Uint8Array): boolean {

@@ -14,7 +14,8 @@ import { ReportBuilder } from '../report/builder'
 import { Status } from '../report/node-table'
 import { Severity } from '../report/problem'
 import type { Report } from '../report/report'
-import { checkTotal, type Identity, NotTapError, openFile, readTextFile } from './text-file'
+import { inOrderOfPreference, RepeatFinder } from './repeats'
+import { checkTotal, type Identity, NotTapError, openFile, RepeatError, readTextFile } from './text-file'
 
 /** A file with such a name is meant as a log, so failing to read it is never passed over. */
 const TAP_NAME = /\.tap(?:\.\w+)?$/i
@@ -40,6 +41,7 @@ export interface ReadingOptions {
 export class Reading {
   readonly builder = new ReportBuilder()
   readonly report = this.builder.report
+  readonly repeats = new RepeatFinder()
   /** Bytes as given, for a progress bar. */
   bytesRead = 0
   /** A sentence for each file that should have held TAP and could not be read. */
@@ -57,7 +59,7 @@ export class Reading {
   async read(sources: Iterable<Source>, options: ReadingOptions = {}): Promise<Report> {
     this.signal = options.signal ?? this.signal
     this.onProgress = options.onProgress
-    for (const source of sources) {
+    for (const source of inOrderOfPreference(sources)) {
       this.budget = new UnpackBudget()
       await this.readFile(source, this.counted(source), 0, !source.isIncidental)
     }
@@ -111,7 +113,8 @@ export class Reading {
     } catch (error) {
       if (error instanceof LimitError)
         throw depth > 0 ? error : new LimitError(`Cannot read ${name}: ${error.message}.`)
-      if (isExpected || isLoss(name, error)) this.markUnreadable(identity, messageOf(error))
+      const isFault = !(error instanceof RepeatError) && (isExpected || isLoss(name, error))
+      if (isFault) this.markUnreadable(identity, messageOf(error))
       else this.report.passedOver.push({ name, reason: messageOf(error) })
     } finally {
       await stream.close().catch(() => {})
@@ -120,8 +123,7 @@ export class Reading {
 
   private async readContent(identity: Identity, stream: ByteStream, depth: number): Promise<void> {
     const format = sniff(await stream.peek(SNIFF_BYTES, true))
-    if (format.kind === 'text')
-      return readTextFile(this.builder, identity, stream, format, (bytes) => this.afterChunk(bytes))
+    if (format.kind === 'text') return readTextFile(this, identity, stream, format, (bytes) => this.afterChunk(bytes))
     if (format.kind === 'empty')
       throw identity.earlier?.fault ? new InputError(identity.earlier.fault) : new NotTapError('it is empty')
     if (format.kind === 'binary') throw new NotTapError('it is a binary file, not a text log')
@@ -141,7 +143,7 @@ export class Reading {
     const members =
       format.kind === 'tar'
         ? inProveOrder(tarMembers(stream, identity.encoding))
-        : zipMembers(await stream.read(Number.POSITIVE_INFINITY), identity.encoding)
+        : inOrderOfPreference(zipMembers(await stream.read(Number.POSITIVE_INFINITY), identity.encoding))
     return this.readArchive(identity, members, depth)
   }
 

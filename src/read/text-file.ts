@@ -15,9 +15,13 @@ import { Kind } from '../report/node-table'
 import { Severity } from '../report/problem'
 import type { LogFile } from '../report/report'
 import { LogReader } from './log-reader'
+import type { RepeatFinder } from './repeats'
 
 /** Input that was read to its end and is not TAP. */
 export class NotTapError extends InputError {}
+
+/** A file whose results were already read from another. */
+export class RepeatError extends InputError {}
 
 export type Identity = Pick<Source, 'name' | 'origin' | 'size' | 'encoding' | 'earlier'>
 
@@ -65,7 +69,7 @@ function describeMarkup(markup: string, { origin }: Identity): string {
  * marked as cut off. Otherwise a fault removes the file and is thrown.
  */
 export async function readTextFile(
-  builder: ReportBuilder,
+  { builder, repeats }: { builder: ReportBuilder; repeats: RepeatFinder },
   identity: Identity,
   input: ByteStream,
   format: Extract<Format, { kind: 'text' }>,
@@ -126,6 +130,11 @@ export async function readTextFile(
         ? 'it is a binary file, not a text log'
         : 'it holds no TAP: no test point, plan or version line',
     )
+  }
+  const original = fault ? undefined : repeats.findOriginal(report, file)
+  if (original) {
+    discardFile(builder, before)
+    throw new RepeatError(`it repeats the results in ${original.name}`)
   }
   builder.commit()
   if (fault instanceof LimitError) throw fault

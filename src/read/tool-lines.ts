@@ -13,8 +13,8 @@ import type { Lessons } from '../tap/lessons'
 import { Fed, Parser, type Surroundings } from '../tap/parser'
 import type { Scanner } from '../tap/scanner'
 import type { Heading } from '../tap/state'
-import { holdsFailure, TAP_CLUES } from './prefix-finder'
-import { findWrapping } from './prefix-peeler'
+import { hasPrefix } from './prefix-search'
+import { holdsFailure, TAP_CLUES } from './tap-signs'
 
 /** Longer than any line of a tool that matters. Patterns never see more, so a huge line cannot make them slow. */
 const LONGEST_LINE = 1000
@@ -139,7 +139,7 @@ export class ToolLines implements Surroundings {
       hasLabel: label !== '',
       memory,
       lineAbove: () => (hasLineAbove ? lines.textOf(line - 1, LONGEST_LINE) : ''),
-      hasPrefix: (text, isContent) => findWrapping(text, isContent) !== undefined,
+      hasPrefix,
     }
   }
 

@@ -1,3 +1,4 @@
+import { findJsonString } from '../lines/json-string'
 import { type LineId, type LineTable, Role, Trait } from '../lines/line-table'
 import { Span } from '../lines/span'
 import type { Prefix } from '../producers/producer'
@@ -87,10 +88,17 @@ export class Unwrapper {
     return this.label === label
   }
 
+  private openJson(line: LineId, keys: Uint8Array[]): void {
+    this.lines.loadRaw(line, this.spare)
+    const offset = keys.map((key) => findJsonString(this.spare, key)).find((found) => found > 0)
+    if (offset) this.lines.setJsonOffset(line, offset)
+  }
+
   /** Leaves the line's content in `span`. */
   load(line: LineId, span: Span): void {
     const { lines } = this
     const peeler = this.peelerAt(line)
+    if (peeler.jsonKeys.length > 0) this.openJson(line, peeler.jsonKeys)
     lines.loadClean(line, span)
     if (peeler.layers.length > 0) peeler.peel(span)
     lines.setColumn(line, peeler.length)
