@@ -82,3 +82,39 @@ test.each([
 test('a warning is no new problem', async () => {
   expect((await readCompared(flat('ok - a #skip'), flat('ok - a'))).comparison.newProblems).toBe(0)
 })
+
+const KNOWN = ['ok 1 - a', 'not ok 2 - b', '1..2']
+const suite = (inner, ...after) =>
+  lines(
+    '# Subtest: s',
+    inner.map((line) => `    ${line}`),
+    'not ok 1 - s',
+    after,
+    '1..1',
+  )
+const HOOK = ['  ---', '  failureType: hookFailed', '  error: no server', '  ...']
+const automake = (fail) =>
+  lines('# TOTAL: 9', `# PASS: ${9 - fail}`, '# SKIP: 0', '# XFAIL: 0', `# FAIL: ${fail}`, '# XPASS: 0', '# ERROR: 0')
+
+test.each([
+  ['a suite that dies before its tests', lines('not ok 1 - s', '1..1'), suite(KNOWN), true],
+  ['a parent that now fails by itself', suite(KNOWN, ...HOOK), suite(KNOWN), true],
+  ['a parent that failed by itself before', suite(KNOWN, ...HOOK), suite(KNOWN, ...HOOK), false],
+  ['more failures that are only counted', automake(3), automake(1), true],
+  ['as many failures that are only counted', automake(1), automake(1), false],
+  ['a new signal', lines(KNOWN, 'Segmentation fault (core dumped)'), lines(KNOWN), true],
+  ['every test gone', lines('1..0'), lines(KNOWN), true],
+  ['a test deleted beside a known failure', suite(['not ok 1 - b', '1..1']), suite(KNOWN), false],
+  ['another seed', lines('TAP version 13', '# seed 7f3', KNOWN), lines('TAP version 13', '# seed 12', KNOWN), false],
+  ['a label', lines(KNOWN.map((line) => `unit-1  | ${line}`)), lines(KNOWN), false],
+  ['another label', lines(KNOWN.map((line) => `u-2  | ${line}`)), lines(KNOWN.map((line) => `u-1  | ${line}`)), false],
+  ["make's word on a known failure", lines(KNOWN, 'make: *** [Makefile:2: test] Error 1'), lines(KNOWN), false],
+])('%s is judged against the baseline', async (_, current, baseline, isWorse) => {
+  const { counts, newProblems } = (await readCompared(current, baseline)).comparison
+  expect(counts.regressed + newProblems > 0).toBe(isWorse)
+})
+
+test('tests that are missing under a failed parent were not reached', async () => {
+  const { counts } = (await readCompared(lines('not ok 1 - s', '1..1'), suite(KNOWN))).comparison
+  expect(counts).toMatchObject({ notReached: 2, removed: 0 })
+})

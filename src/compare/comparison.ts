@@ -1,8 +1,11 @@
+import { NodeText } from '../details/node-text'
+import { FailureReader } from '../details/read-failure'
 import { Kind, NO_NODE, type NodeId, Status, UNCOUNTED } from '../report/node-table'
 import { type Problem, Severity } from '../report/problem'
 import type { Report } from '../report/report'
+import { Tally } from '../report/tally'
 import { CHANGE_NAMES, Change, type ChangeCounts } from './change'
-import { isOnPath, matchNodes, OFF_PATH, parentsOnPath } from './match'
+import { haveComparableStreams, isOnPath, matchNodes, OFF_PATH, parentsOnPath } from './match'
 
 export interface Comparison {
   /** By node of the current run. */
@@ -37,13 +40,13 @@ function changeOf(now: number, before: number | undefined): Change {
   return before === Status.Pass || before === Status.Fail ? Change.NewlySkipped : Change.Unchanged
 }
 
-function countNewProblems(current: Report, baseline: Report, match: Int32Array): number {
+function countNewProblems(current: Report, baseline: Report, match: Int32Array, hasStreams: boolean): number {
   const known = new Map<string, number>()
   const keysOf = (report: Report, place: (id: NodeId) => NodeId | 'new'): string[] =>
     [...report.problems].flatMap(([id, problems]) =>
       problems
-        .filter(({ severity }) => severity !== Severity.None)
-        .map(({ code }) => `${isOnPath(report, id) ? place(id) : 'top'} ${code}`),
+        .filter(({ severity, isEcho }) => severity !== Severity.None && !isEcho)
+        .map(({ code }) => `${isOnPath(report, id, hasStreams) ? place(id) : 'top'} ${code}`),
     )
   for (const key of keysOf(baseline, (id) => id)) known.set(key, (known.get(key) ?? 0) + 1)
   return keysOf(current, (id) => (match[id] === NO_NODE ? 'new' : match[id])).filter((key) => {
@@ -52,10 +55,25 @@ function countNewProblems(current: Report, baseline: Report, match: Int32Array):
   }).length
 }
 
+/** What only the totals show: every test is gone, or a harness that lists none counts more failures. */
+function areTotalsWorse(current: Report, baseline: Report): boolean {
+  const [now, before] = [current, baseline].map((report) => new Tally(report).between(0, report.nodes.count))
+  const hasUnlistedFailures = [...current.unlisted.values()].some(({ fail }) => fail > 0)
+  return (now.total === 0 && before.total > 0) || (hasUnlistedFailures && now.fail > before.fail)
+}
+
+/** Makes a test for whether a failed test has a fault of its own, and does not just pass on those of its subtests. */
+function ownFaultsOf(report: Report): (id: NodeId) => boolean {
+  const failures = new FailureReader(new NodeText(report))
+  return (id) => report.nodes.tally[id] === Status.Fail || failures.hasOwnError(id)
+}
+
 export function compare(current: Report, baseline: Report): Comparison {
   const match = matchNodes(current, baseline)
   const { nodes } = current
   const before = baseline.nodes
+  const hasStreams = haveComparableStreams(current, baseline)
+  const [failsByItself, failedByItself] = [ownFaultsOf(current), ownFaultsOf(baseline)]
   const totals = new Int32Array(CHANGE_NAMES.length)
   const change = new Uint8Array(nodes.count)
   const successor = new Int32Array(before.count).fill(NO_NODE)
@@ -63,26 +81,39 @@ export function compare(current: Report, baseline: Report): Comparison {
     const other = match[id]
     if (other !== NO_NODE) successor[other] = id
     if (nodes.kind[id] !== Kind.Test) continue
-    const found = changeOf(nodes.status[id], other === NO_NODE ? undefined : before.status[other])
-    if (nodes.tally[id] === UNCOUNTED && !(found === Change.Fixed && before.tally[other] === Status.Fail)) continue
+    const usual = changeOf(nodes.status[id], other === NO_NODE ? undefined : before.status[other])
+    const isNewFault =
+      usual === Change.StillFailing && before.tally[other] === UNCOUNTED && failsByItself(id) && !failedByItself(other)
+    const found = isNewFault ? Change.Regressed : usual
+    const isCounted = nodes.tally[id] !== UNCOUNTED || (found === Change.Fixed && before.tally[other] === Status.Fail)
+    if (!isCounted && !isNewFault) continue
     change[id] = found
     totals[found]++
   }
 
   const cutOff = findCutOff(current)
-  const parents = parentsOnPath(baseline)
+  const parents = parentsOnPath(baseline, hasStreams)
   const absence = new Uint8Array(before.count)
+  let stopsEarlier = false
   for (let id = 0; id < before.count; id++) {
     const parent = parents[id]
     if (successor[id] !== NO_NODE || parent === OFF_PATH) continue
     if (parent !== NO_NODE && absence[parent] !== Change.Unchanged) absence[id] = absence[parent]
-    else absence[id] = cutOff.has(parent === NO_NODE ? NO_NODE : successor[parent]) ? Change.NotReached : Change.Removed
+    else {
+      const now = parent === NO_NODE ? NO_NODE : successor[parent]
+      const isUnderFailure = now !== NO_NODE && nodes.kind[now] === Kind.Test && nodes.status[now] === Status.Fail
+      absence[id] = isUnderFailure || cutOff.has(now) ? Change.NotReached : Change.Removed
+      stopsEarlier ||= cutOff.has(now) && (before.tally[id] !== UNCOUNTED || before.endOf(id) > id + 1)
+    }
     if (before.tally[id] !== UNCOUNTED) totals[absence[id]]++
   }
 
   const counts = Object.fromEntries(CHANGE_NAMES.map((name, index) => [name, totals[index]])) as ChangeCounts
   // Stopping earlier than the baseline did is a new problem, even if both runs were cut off.
-  const newProblems = Math.max(countNewProblems(current, baseline, match), counts.notReached > 0 ? 1 : 0)
+  const newProblems = Math.max(
+    countNewProblems(current, baseline, match, hasStreams),
+    Number(stopsEarlier || areTotalsWorse(current, baseline)),
+  )
   return {
     match,
     change,

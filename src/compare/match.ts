@@ -1,20 +1,34 @@
 import { Kind, NO_NODE, type NodeId } from '../report/node-table'
 import type { Report } from '../report/report'
+import { LeadingGroups } from './leading-groups'
 import { NameHashes } from './name-hashes'
 
 /** Files and unnamed streams are no part of a test's path. */
-export function isOnPath({ nodes, names }: Report, id: NodeId): boolean {
-  return nodes.kind[id] > Kind.Stream || (nodes.kind[id] === Kind.Stream && Boolean(names.get(id)))
+export function isOnPath({ nodes, names }: Report, id: NodeId, hasStreams = true): boolean {
+  return nodes.kind[id] > Kind.Stream || (hasStreams && nodes.kind[id] === Kind.Stream && Boolean(names.get(id)))
+}
+
+/**
+ * A stream's name often comes from what wraps the log, such as a service's label. If only one run has such names, or
+ * each has one, they say nothing about which test is which.
+ */
+export function haveComparableStreams(one: Report, other: Report): boolean {
+  const counts = [one, other].map(
+    ({ nodes, names }) => [...names].filter(([id, name]) => nodes.kind[id] === Kind.Stream && name).length,
+  )
+  const countStreams = ({ nodes, files }: Report): number =>
+    files.reduce((sum, { node }) => sum + [...nodes.childrenOf(node)].length, 0)
+  return !counts.includes(0) && (countStreams(one) > 1 || countStreams(other) > 1)
 }
 
 export const OFF_PATH = -2
 
 /** Each node's parent in its path: `NO_NODE` at the top, and `OFF_PATH` for a node that is on none. */
-export function parentsOnPath(report: Report): Int32Array {
+export function parentsOnPath(report: Report, hasStreams = true): Int32Array {
   const { count, parent } = report.nodes
   const parents = new Int32Array(count)
   for (let id = 0; id < count; id++) {
-    if (!isOnPath(report, id)) parents[id] = OFF_PATH
+    if (!isOnPath(report, id, hasStreams)) parents[id] = OFF_PATH
     else parents[id] = parents[parent[id]] === OFF_PATH ? NO_NODE : parent[id]
   }
   return parents
@@ -23,7 +37,7 @@ export function parentsOnPath(report: Report): Int32Array {
 /** Finds a baseline's nodes by parent and name, each once and in order. */
 class Index {
   private readonly names: NameHashes
-  private readonly parents: Int32Array
+  readonly parents: Int32Array
   /** An open-addressed table of each name's first node, plus one, so that a fresh table is empty. */
   private readonly slots: Int32Array
   /** By first node: the one to hand out next, or `NO_NODE`. For every other node it is `NO_NODE`. */
@@ -31,10 +45,10 @@ class Index {
   private readonly nextSameName: Int32Array
   private last: NodeId = NO_NODE
 
-  constructor(baseline: Report) {
+  constructor(baseline: Report, hasStreams: boolean) {
     const { count } = baseline.nodes
     this.names = new NameHashes(baseline)
-    this.parents = parentsOnPath(baseline)
+    this.parents = parentsOnPath(baseline, hasStreams)
     this.slots = new Int32Array(2 ** Math.ceil(Math.log2(count * 1.5 + 2)))
     this.upcoming = new Int32Array(count).fill(NO_NODE)
     this.nextSameName = new Int32Array(count)
@@ -80,14 +94,18 @@ class Index {
  * parents match and their names are equal; equal names under one parent match in order.
  */
 export function matchNodes(current: Report, baseline: Report): Int32Array {
-  const index = new Index(baseline)
+  const hasStreams = haveComparableStreams(current, baseline)
+  const index = new Index(baseline, hasStreams)
+  const leadingGroups = new LeadingGroups(current, baseline, index.parents)
   const { low, high } = new NameHashes(current)
-  const parents = parentsOnPath(current)
+  const parents = parentsOnPath(current, hasStreams)
   const match = new Int32Array(current.nodes.count).fill(NO_NODE)
   for (let id = 0; id < current.nodes.count; id++) {
     const parent = parents[id]
     if (parent === OFF_PATH || (parent !== NO_NODE && match[parent] === NO_NODE)) continue
-    match[id] = index.take(parent === NO_NODE ? NO_NODE : match[parent], low[id], high[id])
+    const counterpart = parent === NO_NODE ? NO_NODE : match[parent]
+    match[id] = index.take(counterpart, low[id], high[id])
+    if (match[id] === NO_NODE) match[id] = leadingGroups.take(id, counterpart)
   }
   return match
 }

@@ -81,6 +81,8 @@ export function addHiddenTests(
   else {
     const { pass, skip, todo } = totals.counts
     const [passed, , skipped, todos] = byStatus
-    addUnlisted(holder, { pass: pass - passed, skip: skip - skipped, todo: todo - todos })
+    // Where failures are shown, the harness also counts its own remarks on them as failures.
+    const fail = run.streams.some(({ hasFailed }) => hasFailed) ? 0 : totals.tests - pass - skip - todo
+    addUnlisted(holder, { fail, pass: pass - passed, skip: skip - skipped, todo: todo - todos })
   }
 }
