@@ -75,3 +75,12 @@ test.each([...byFile.keys()])('no text makes a pattern of %s slow', (file) => {
   })
   expect(faults.join('\n')).toBe('')
 })
+
+const { shapeOf } = await import('../../src/read/prefix-shape')
+
+test.each(['a:_b:_c:  d:', '[09:14:07.104](0.412s)', '  [web 1] INFO  a.b -', '<<rack 7/slot 9>>', '> > 12 |'])(
+  'no text makes the pattern that is learnt from %j slow',
+  (example) => {
+    expect(growthOf(shapeOf(example, false, false).pattern).power).toBeLessThanOrEqual(2)
+  },
+)

@@ -72,18 +72,19 @@ export class PrefixSearch {
         : findKnown(text, end, isContent)
       if (!inner || inner.layers[0]?.namesStream) continue
       const learnt = this.shapeOf(example, blank)
-      const match = matchLayer(learnt, text, from)
-      if (!match || !(inner.layers.length > 0 || isContent(text.slice(from + match[0].length)))) continue
+      const match = learnt && matchLayer(learnt, text, from)
+      if (!learnt || !match || !(inner.layers.length > 0 || isContent(text.slice(from + match[0].length)))) continue
       return { ...inner, layers: [learnt, ...inner.layers], label: match.slice(1).join(' ') + inner.label, learnt }
     }
     return undefined
   }
 
-  private shapeOf(example: string, blank: string): Shape {
+  private shapeOf(example: string, blank: string): Shape | undefined {
     const key = example.replace(/\d/g, '0') + blank
     let shape = this.byExample.get(key)
     if (shape) return shape
     shape = shapeOf(example, blank === '', blank === '\t')
+    if (!shape) return undefined
     shape = this.bySource.get(shape.pattern.source) ?? shape
     if (this.byExample.size >= MOST_REMEMBERED) this.byExample.clear()
     if (this.bySource.size >= MOST_REMEMBERED) this.bySource.clear()

@@ -6,9 +6,12 @@ import { ELAPSED, GAP, MOMENT, sticky } from '../producers/patterns'
 import type { Prefix } from '../producers/producer'
 
 const LEVEL = 'TRACE|DEBUG|INFO|NOTICE|WARN(?:ING)?|ERROR|FATAL|CRITICAL|SEVERE|LOG|STDOUT|STDERR|OUT|ERR'
-const WORD = String.raw`[\p{L}_@./][\p{L}\d_@./#-]*(?::\p{L}[\p{L}\d_./-]*)*`
+const WORD = String.raw`[\p{L}_@./][\p{L}\d_@./#-]*(?::\p{L}[\p{L}\d_./-]*){0,3}`
 const ENDS = String.raw`(?![\p{L}\d_./-])`
 const NOT_TAP = String.raw`(?!\s*(?:(?:not )?ok(?:\s|$)|\d+\.\.\d|K?TAP version|Bail out!|#(?:\s|$)))`
+/** Each of these can match in a few ways, which multiply on a line that does not fit. */
+const MOST_LABELS = 6
+const MOST_TIMES = 4
 const BLANKS = '[ \\t]*'
 
 /** The first that fits is taken. `example` recognises a part where that is stricter than its `pattern`. */
@@ -75,11 +78,13 @@ function describe(parts: Part[]): string {
 }
 
 /** `example` has no blank at its end. `isGlued`: none stood between it and the TAP. */
-export function shapeOf(example: string, isGlued: boolean, endsInTab: boolean): Shape {
+export function shapeOf(example: string, isGlued: boolean, endsInTab: boolean): Shape | undefined {
   const parts = split(example).map(
     (part, at, all): Part =>
       part.kind === 'serial' && !isWorkerNumber(all, at) ? { ...part, kind: 'number', pattern: '\\d+' } : part,
   )
+  const count = (wanted: Part['kind']): number => parts.filter(({ kind }) => kind === wanted).length
+  if (count('label') > MOST_LABELS || count('time') > MOST_TIMES) return undefined
   const last = parts[parts.length - 1]
   const isLikeProse = last.kind === 'label' && !endsInTab
   // Without marks around them, any words would fit a pattern for words.
@@ -87,14 +92,14 @@ export function shapeOf(example: string, isGlued: boolean, endsInTab: boolean): 
   const source = parts.map(({ kind, pattern, text }, at) => {
     const [before, after] = [parts[at - 1], parts[at + 1]]
     const isPadding = kind === 'blank' && (!before || (before.kind === 'mark') !== (after.kind === 'mark'))
-    if (kind === 'blank') return isPadding && !(before && text === ' ' && after.kind === 'label') ? BLANKS : pattern
+    if (kind === 'blank') return isPadding && !(before && after.kind === 'label') ? BLANKS : pattern
     const isFigure = kind === 'number' || kind === 'serial' || kind === 'time'
     const lead = isFigure && (!before || before.kind === 'mark') ? ' *' : ''
     const tail = kind !== 'mark' && after?.kind === 'mark' && !pattern.includes('{1,100}') ? ' *' : ''
     return lead + (kind === 'label' && isBare ? `(${literal(text)})` : pattern) + tail
   })
   const end = last.kind === 'quote' ? '(?: |$)?' : isGlued ? '' : endsInTab ? '(?:\\t|$)' : GAP
-  const hasWords = parts.some(({ kind }) => kind === 'label')
+  const hasWords = count('label') > 0
   return {
     what: describe(parts),
     pattern: sticky(NOT_TAP + source.join('') + end, 'u'),
