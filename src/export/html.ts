@@ -1,5 +1,6 @@
 import type { Run } from '../run/run'
 import { packRun } from '../share/bundle'
+import { HTML_FILE_VERSION, REPORT_TAG_START } from '../share/html-file'
 import { toBase64Url } from '../share/payload'
 
 /** Where the built viewer takes a report. What goes there is base64url and a query string, so it cannot end a tag. */
@@ -12,7 +13,7 @@ export async function* exportHtml(run: Run, template: string, view: string): Asy
   const slot = template.lastIndexOf(SLOT)
   if (slot < 0) throw new Error('The viewer has no place for a report.')
   const payload = (await packRun(run)) as Uint8Array
-  yield `${template.slice(0, slot)}<script type="text/plain" id="tapscope-report" data-version="1" data-view="${view.replaceAll('&', '&amp;')}">`
+  yield `${template.slice(0, slot)}${REPORT_TAG_START} data-version="${HTML_FILE_VERSION}" data-view="${view.replaceAll('&', '&amp;')}">`
   for (let at = 0; at < payload.length; at += PIECE_BYTES) yield toBase64Url(payload.subarray(at, at + PIECE_BYTES))
   yield `</script>${template.slice(slot + SLOT.length)}`
 }

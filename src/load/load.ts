@@ -6,6 +6,7 @@ import type { ReportBuilder } from '../report/builder'
 import { Flag } from '../report/node-table'
 import { Run } from '../run/run'
 import { readExcerpt } from '../share/excerpt-reader'
+import { openHtmlFile } from '../share/html-file'
 import { type Inputs, inputsOf, refuseExcerpt } from './inputs'
 
 /** YAML is parsed on demand. This much is parsed ahead, so that an ordinary log's bad blocks are all listed. */
@@ -36,19 +37,44 @@ function checkYaml({ report, text }: Run, builder: ReportBuilder): void {
   }
 }
 
-async function readRun({ sources, passedOver }: Inputs, { signal, onProgress, onGrowth }: LoadOptions): Promise<Run> {
+/** A run, and the baseline that came with it. */
+interface Loaded {
+  run: Run
+  baseline: Source[]
+}
+
+async function readRun(inputs: Inputs, { signal, onProgress, onGrowth }: LoadOptions): Promise<Loaded> {
+  if (inputs.excerpt !== undefined) return { run: readExcerpt(inputs.excerpt), baseline: [] }
+  const { sources } = inputs
+  let { baseline } = inputs
+  let excerpt: unknown
   const reading = new Reading()
   const run = new Run(reading.report)
-  for (const passed of passedOver) reading.report.passedOver.push(passed)
+  for (const passed of inputs.passedOver) reading.report.passedOver.push(passed)
   const afterChunk = async (): Promise<void> => {
     if (reading.hasTap) await onGrowth?.(run)
     await onProgress?.(sources, reading.bytesRead)
   }
+  // Only its content shows that a source is one of Tapscope's HTML files, so what it brings is learnt while reading.
+  const logsInMarkup = async (text: AsyncIterable<Uint8Array>): Promise<Source[] | undefined> => {
+    const bundle = await openHtmlFile(text)
+    if (baseline.length === 0) baseline = bundle?.baseline ?? []
+    for (const passed of bundle?.passedOver ?? []) reading.report.passedOver.push(passed)
+    excerpt ??= bundle?.excerpt
+    return bundle?.sources
+  }
   await onProgress?.(sources, 0)
-  await reading.read(sources, { signal, onProgress: afterChunk })
+  await reading.read(sources, { signal, onProgress: afterChunk, logsInMarkup }).catch((error) => {
+    // An excerpt has no logs, so the reading has found no TAP.
+    if (excerpt === undefined) throw error
+  })
+  if (excerpt !== undefined) {
+    if (sources.length > 1) throw refuseExcerpt()
+    return { run: readExcerpt(excerpt), baseline }
+  }
   checkYaml(run, reading.builder)
   run.refresh()
-  return run
+  return { run, baseline }
 }
 
 export function setBaseline(run: Run, baseline: Run | undefined): void {
@@ -66,16 +92,16 @@ export async function loadBaseline(run: Run, earlier: Inputs, { signal, onProgre
   // Names match across runs only if both are read alike.
   const chosen = run.report.files.find((file) => file.legacyEncoding?.isGuess === false)?.legacyEncoding?.name
   for (const source of earlier.sources) source.encoding ??= chosen
-  const baseline = await readRun(earlier, { signal, onProgress })
+  const { run: baseline } = await readRun(earlier, { signal, onProgress })
   signal?.throwIfAborted()
   setBaseline(run, baseline)
 }
 
 /** The only way from inputs to a run, so that the page and the command cannot disagree. */
 export async function loadRun(inputs: Inputs, options: LoadOptions = {}): Promise<Run> {
-  const run = inputs.excerpt === undefined ? await readRun(inputs, options) : readExcerpt(inputs.excerpt)
+  const { run, baseline } = await readRun(inputs, options)
   try {
-    const earlier = (await options.baseline?.()) ?? inputsOf(inputs.baseline)
+    const earlier = (await options.baseline?.()) ?? inputsOf(baseline)
     if (options.baseline || earlier.sources.length > 0) await loadBaseline(run, earlier, options)
   } catch (error) {
     if (!options.onBaselineFault) throw error

@@ -15,7 +15,7 @@ import { Status } from '../report/node-table'
 import { Severity } from '../report/problem'
 import type { Report } from '../report/report'
 import { inOrderOfPreference, RepeatFinder } from './repeats'
-import { checkTotal, type Identity, NotTapError, openFile, RepeatError, readTextFile } from './text-file'
+import { checkTotal, type Identity, MarkupError, NotTapError, openFile, RepeatError, readTextFile } from './text-file'
 
 /** A file with such a name is meant as a log, so failing to read it is never passed over. */
 const TAP_NAME = /\.tap(?:\.\w+)?$/i
@@ -35,6 +35,8 @@ export interface ReadingOptions {
   signal?: AbortSignal
   /** Called after each chunk. Reading waits for it, so it is the place to let other work run. */
   onProgress?: () => Promise<void> | void
+  /** Gives the logs that a document in markup carries, if any. It is not asked about those in archives and folders. */
+  logsInMarkup?: (text: AsyncIterable<Uint8Array>) => Promise<Source[] | undefined>
 }
 
 /** Reads sources, and the archives among them, into one report. */
@@ -50,6 +52,7 @@ export class Reading {
   private budget = new UnpackBudget()
   private signal = new AbortController().signal
   private onProgress: ReadingOptions['onProgress']
+  private logsInMarkup: ReadingOptions['logsInMarkup']
 
   get hasTap(): boolean {
     return this.report.nodes.count > this.report.files.length
@@ -59,6 +62,7 @@ export class Reading {
   async read(sources: Iterable<Source>, options: ReadingOptions = {}): Promise<Report> {
     this.signal = options.signal ?? this.signal
     this.onProgress = options.onProgress
+    this.logsInMarkup = options.logsInMarkup
     for (const source of inOrderOfPreference(sources)) {
       this.budget = new UnpackBudget()
       await this.readFile(source, this.counted(source), 0, !source.isIncidental)
@@ -109,7 +113,10 @@ export class Reading {
     const stream = new ByteStream(chunks)
     try {
       this.signal.throwIfAborted()
-      await this.readContent(identity, stream, depth)
+      await this.readContent(identity, stream, depth).catch((error) => {
+        if (!(error instanceof MarkupError && isExpected && depth === 0)) throw error
+        return this.readMarkup(identity, error)
+      })
     } catch (error) {
       if (error instanceof LimitError)
         throw depth > 0 ? error : new LimitError(`Cannot read ${name}: ${error.message}.`)
@@ -145,6 +152,12 @@ export class Reading {
         ? inProveOrder(tarMembers(stream, identity.encoding))
         : inOrderOfPreference(zipMembers(await stream.read(Number.POSITIVE_INFINITY), identity.encoding))
     return this.readArchive(identity, members, depth)
+  }
+
+  private async readMarkup({ encoding }: Identity, refusal: MarkupError): Promise<void> {
+    const logs = await this.logsInMarkup?.(refusal.text)
+    if (!logs) throw refusal
+    for (const log of logs) await this.readFile({ ...log, encoding }, this.unpacked(log.open(this.signal)), 1, true)
   }
 
   private async readArchive(

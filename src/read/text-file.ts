@@ -23,6 +23,16 @@ export class NotTapError extends InputError {}
 /** A file whose results were already read from another. */
 export class RepeatError extends InputError {}
 
+/** A document in markup. Nothing of its `text` has been taken yet. */
+export class MarkupError extends NotTapError {
+  constructor(
+    message: string,
+    readonly text: AsyncIterable<Uint8Array>,
+  ) {
+    super(message)
+  }
+}
+
 export type Identity = Pick<Source, 'name' | 'origin' | 'size' | 'encoding' | 'earlier'>
 
 /** Enough of a file to tell how many lines and tests the rest will hold. */
@@ -84,7 +94,7 @@ export async function readTextFile(
   let head = await stream.peek(1)
   if (head[0] === 0x3c) head = await stream.peek(SNIFF_BYTES)
   const markup = sniffMarkup(decode(head.subarray(0, SNIFF_BYTES)))
-  if (markup) throw new NotTapError(describeMarkup(markup, identity))
+  if (markup) throw new MarkupError(describeMarkup(markup, identity), stream)
 
   const { report } = builder
   const before = builder.checkpoint(report.lines.count)
