@@ -8,8 +8,11 @@ export function LinkBox({ href, placeholder }: { href: string; placeholder: stri
   return (
     <>
       <div className="link-box">
-        <input
-          type="text"
+        {/* Not an input, whose value WebKit cuts at 524,288 characters. */}
+        <textarea
+          rows={1}
+          wrap="off"
+          spellCheck={false}
           readOnly
           aria-label="Report link"
           value={href}
