@@ -25,7 +25,8 @@ export interface Statements {
   reason?: string
 }
 
-export const COMMENT_MARK = /^\s*#(?![#!]) ?/
+export /** `#0` numbers a stack frame. */
+const COMMENT_MARK = /^\s*#(?![#(?!\d)!]) ?/
 
 /** Reads a node's text from its lines, on demand. */
 export class NodeText {

@@ -43,10 +43,17 @@ export function findCrash(output: string[]): Failure | undefined {
   return askProducers((rules) => rules.inCrash?.(lines))
 }
 
+/** Text that is indented under a test point is its report. What follows at the margin is someone else's. */
+function leadingBlock(lines: string[]): string[] {
+  const margin = lines.findIndex((line) => !/^\s/.test(line))
+  return margin > 0 ? lines.slice(0, margin) : lines
+}
+
 /** For output that no producer knows: a few lines from the one that looks most like an error, or else from one end. */
 export function quoteOutput(output: string[], end: 'first' | 'last', testName = ''): Failure | undefined {
-  const lines = prepare(output).filter((line) => line.trim() !== '' && line.trim() !== testName && !isChatter(line))
-  if (lines.length === 0) return undefined
+  const all = prepare(output).filter((line) => line.trim() !== '' && line.trim() !== testName && !isChatter(line))
+  const lines = end === 'first' ? leadingBlock(all) : all
+  if (!lines.some((line) => /[\p{L}\d]/u.test(line))) return undefined
   const usual = end === 'first' ? 0 : Math.max(0, lines.length - MOST_QUOTED)
   const near = lines.slice(usual, usual + MOST_QUOTED).findIndex(isAlarming)
   const far = (): number => (end === 'first' ? lines.findIndex(isAlarming) : lines.findLastIndex(isAlarming))

@@ -159,6 +159,30 @@ test.each([
     { message: "KeyError: 'k'", location: at('test_a.py', 6), stack: expect.stringContaining('json.py') },
   ],
   [
+    'LuaUnit',
+    comments('  till.lua:3: expected: 2, actual: 3'),
+    { expected: '2', actual: '3', location: at('till.lua', 3) },
+  ],
+  [
+    'Criterion',
+    yaml('assertions: 2', 'failures:', '  - till.c:6: |+', '      second', '  - till.c:5: |+', '      first'),
+    { message: 'first\nsecond (till.c:6)', location: at('till.c', 5) },
+  ],
+  [
+    "an indented report, followed by a runner's error",
+    ['not ok 1 t', '  3 not equal to 2.', 'Error: Test failures'],
+    { message: '3 not equal to 2.' },
+  ],
+  [
+    'a Python selftest of the kernel',
+    comments(
+      '# Exception| Traceback (most recent call last):',
+      '# Exception|   File "a.py", line 3, in t',
+      '# Exception| OSError: x',
+    ),
+    { message: 'OSError: x', location: at('a.py', 3), stack: expect.any(String) },
+  ],
+  [
     'Mocha',
     ['not ok 1 t', '  expired', '  Error: expired', '      at check (spec/a.js:2:7)'],
     { message: 'expired', location: at('spec/a.js', 2, 7), stack: expect.stringContaining('at check') },

@@ -8,7 +8,7 @@ const CONCEAL = encode('\x1b[8m')
 const RESET = encode('\x1b[0m')
 const STARTS_AS_TAP = /^ *(?:(?:not\s)?ok\s|#\s|Bail\s|1\.\.)/
 const GRAMMAR =
-  /(?<!\S)(?:(?:not\s)?ok\s(?:\d{1,15}\s)?(?:-\s)?|K?TAP\sversion\s|Bail\sout!\s?|#\s(?:(?:skip|todo|Subtest:)\s)?)|\s(?=#\s)/gi
+  /(?<!\S)(?:(?:not\s)?ok\s(?:\d{1,15}\s)?(?:-\s)?|K?TAP\sversion\s|Bail\sout!\s?|#\s(?:(?:skip|todo|Subtest:)\s)?)|\s(?=#\s)|\s\.{2,80}\s?/gi
 
 /** Where the escape sequence that starts at `from` ends. */
 function endOfEscape(bytes: Uint8Array, from: number, end: number): number {

@@ -22,4 +22,5 @@ export const jenkins: Producer = {
       signals: ({ input }) => stepFailed(input),
     },
   ],
+  failure: { chatter: /^(?:\[Pipeline\] |Finished: [A-Z]+$)/ },
 }

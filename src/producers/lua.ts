@@ -41,5 +41,9 @@ function readAssertion(lines: string[]): Failure | undefined {
 export const lua: Producer = {
   name: 'Lua',
   lines: [{ starts: ['lua', '/usr/bin/lua'], pattern: UNCAUGHT, signals: ({ input }) => programDied(input) }],
-  failure: { inOutput: readAssertion, inCrash: (lines) => readError(lines, UNCAUGHT, findLastLine) },
+  failure: {
+    inOutput: readAssertion,
+    inCrash: (lines) => readError(lines, UNCAUGHT, findLastLine),
+    chatter: /^(?:Started on \w{3} \w{3} |Starting class: |Ran \d+ tests in )/,
+  },
 }

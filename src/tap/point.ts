@@ -141,7 +141,8 @@ export class Point {
 
   private dropTimeInName(bytes: Uint8Array, isAfterPlan: boolean): void {
     for (const { ends, read } of this.syntax.timesInName) {
-      const time = bytes[this.nameEnd - 1] === ends.charCodeAt(1) ? read(bytes, this, isAfterPlan) : undefined
+      const mayBeTime = bytes[this.nameEnd - 1] === ends.charCodeAt(1) && bytes[this.nameEnd - 2] === ends.charCodeAt(0)
+      const time = mayBeTime ? read(bytes, this, isAfterPlan) : undefined
       if (!time) continue
       this.duration = time.ms
       this.nameEnd = trimEnd(bytes, this.nameStart, Math.max(this.nameStart, time.start))
