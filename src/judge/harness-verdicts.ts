@@ -58,8 +58,11 @@ export function applyVerdicts(findings: Findings, run: HarnessRun, verdicts: Ret
   // A summary may count the streams that were meant to fail, and name only the others.
   const named = new Set(verdicts.filter(({ word }) => word.signal.of === 'run').map(({ stream }) => stream))
   const blamed = new Set(verdicts.filter(({ word }) => isBad(word.signal)).map(({ stream }) => stream))
-  const unnamed = run.streams.filter((stream) => (stream.hasFailed || blamed.has(stream)) && !named.has(stream))
-  if (unnamed.length <= (run.totals?.expectedToFail ?? 0)) for (const stream of unnamed) expected.add(stream)
+  const unnamed = run.streams.filter(
+    (stream) => (stream.hasFailed || blamed.has(stream)) && !named.has(stream) && !expected.has(stream),
+  )
+  if (unnamed.length <= (run.totals?.expectedToFail ?? 0) - expected.size)
+    for (const stream of unnamed) expected.add(stream)
   for (const stream of expected) findings.expectFailure(stream)
 
   for (const { stream, word } of verdicts) {

@@ -56,6 +56,9 @@ export function weighOutsideWords(findings: Findings, timeline: Timeline): Later
     const label = [word.label, name].filter(Boolean).join(LABEL_SEPARATOR)
     const earlier = timeline.endedBetween(NO_LINE, line, label)
     const last = earlier.at(-1)
+    // Something that ran no tests has failed beside those that did.
+    const other = last || !name ? undefined : timeline.endedBetween(NO_LINE, line, '').at(-1)
+    if (other) later.push({ word, stream: other })
     if (!last || (of !== 'step' && timeline.isAmidTests(line, label))) continue
     if (of === 'program' && findings.judged.has(last) && line <= last.lastLine) continue
     const start = timeline.startOf(of === 'step' ? 'step' : 'command', line)

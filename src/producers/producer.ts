@@ -30,7 +30,7 @@ export interface Repeats {
   prefers: 'whole' | 'parts'
 }
 
-/** A line is decoded and matched only if its bytes start with one of `starts` or hold one of `holds`. */
+/** A line is decoded and matched only if its bytes start with one of `starts` or hold one of `holds` at a word's start. */
 export interface LineRule {
   starts?: string[]
   holds?: string[]

@@ -36,7 +36,7 @@ export const sanitizers: Producer = {
   // A `runtime error:` of the undefined-behaviour sanitizer stops the program only if it was built to.
   lines: [
     {
-      holds: ['Sanitizer: '],
+      starts: ['==', 'ERROR: ', 'WARNING: '],
       pattern: HEADLINE,
       signals: ([, headline]) => programDied(headline.replace(/ at pc 0x.*/, '')),
     },

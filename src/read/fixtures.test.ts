@@ -7,6 +7,6 @@ const logs = readdirSync(new URL('fixtures', import.meta.url)).filter((name) => 
 
 test.each(logs)('%s reads as its outline, whole and in two-byte chunks', async (name) => {
   const run = await read(fixture(name))
-  expect(outline(run)).toEqual(fixture(name.replace('.log', '.outline')).trimEnd().split('\n'))
+  expect(outline(run, true)).toEqual(fixture(name.replace('.log', '.outline')).trimEnd().split('\n'))
   expect(toJson(await read(fixture(name), 2))).toEqual(toJson(run))
 })

@@ -72,21 +72,30 @@ export class PrefixFinder {
     const found = this.wrappingOf(line)
     const sign = found && signOf(found.content)
     const known = found?.learnt && this.believed.get(found.learnt.pattern.source)
-    if (!found || !sign || !known || known.layer.hasCounters) return undefined
+    if (!found || !sign || !known || known.layer.hasCounters || !/\d/.test(found.label)) return undefined
+    const above = [...this.signsAbove(line, found, fileStart)]
+    if (above.length === 0 || above[0].label === found.label) return undefined
+    const [last] = above
+    // Workers that are only numbered start side by side, so one's plan is often followed by another's first test.
+    const mayStartWorker = startsStream(sign) && /^\d$/.test(found.label)
+    const isSecondPlan =
+      sign.kind === 'plan' &&
+      above.some((it) => it.sign.kind === 'plan' && it.label === last.label && !isNested(it, found))
+    const carriesOn = follows(last.sign, sign)
+      ? !mayStartWorker && !isSecondPlan
+      : sign.kind === 'test' && !startsStream(sign) && isNested(found, last)
+    if (!carriesOn) return undefined
+    known.layer = { ...known.layer, hasCounters: true }
+    return { layers: found.layers.map((it) => (it === found.learnt ? known.layer : it)), firstLine: known.firstLine }
+  }
+
+  /** The TAP above a line whose labels are the line's own but for their numbers, the nearest first. */
+  private *signsAbove(line: LineId, { label }: Wrapping, fileStart: LineId): Generator<Wrapping & { sign: Sign }> {
     for (let above = line - 1; above >= Math.max(fileStart, line - MOST_LOOKED_BACK); above--) {
-      const earlier = this.wrappingOf(above)
-      const last = earlier && signOf(earlier.content)
-      if (!earlier || !last || withoutNumbers(earlier.label) !== withoutNumbers(found.label)) continue
-      // Workers that are only numbered start side by side, so one's plan is often followed by another's first test.
-      const mayBeWorkers = /^\d$/.test(found.label) && last.kind !== 'test'
-      const carriesOn = follows(last, sign)
-        ? !mayBeWorkers
-        : !startsStream(sign) && sign.kind === 'test' && isNested(found, earlier)
-      if (!carriesOn || earlier.label === found.label) return undefined
-      known.layer = { ...known.layer, hasCounters: true }
-      return { layers: found.layers.map((it) => (it === found.learnt ? known.layer : it)), firstLine: known.firstLine }
+      const found = this.wrappingOf(above)
+      const sign = found && signOf(found.content)
+      if (found && sign && withoutNumbers(found.label) === withoutNumbers(label)) yield { ...found, sign }
     }
-    return undefined
   }
 
   private wrappingOf(line: LineId): Wrapping | undefined {

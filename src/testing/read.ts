@@ -32,8 +32,14 @@ export function nodeNamed(run, name) {
   return [...walk(toJson(run))].find(({ node }) => node.name === name)?.node
 }
 
+function describeCause({ message, expected, actual, diff, location }) {
+  const values = expected !== undefined || actual !== undefined ? { expected, actual } : undefined
+  const parts = [message, values, diff].filter(Boolean).map((part) => JSON.stringify(part))
+  return ['←', ...parts, ...(location ? [`@${location.file}:${location.line}`] : [])].join(' ')
+}
+
 /** The verdict, then a line for each node below the files: its status, name, reason, time and problems. */
-export function outline(run) {
+export function outline(run, hasCauses = false) {
   const report = toJson(run)
   const rows = [...walk(report)]
     .filter(({ node }) => node.kind !== 'file')
@@ -44,7 +50,10 @@ export function outline(run) {
         node.name,
         node.reason && `(${node.reason})`,
         node.durationMs !== undefined && `${node.durationMs}ms`,
+        node.retried && 'retried',
+        node.unlisted && `+${node.unlisted}`,
         ...(node.problems ?? []).map(({ code }) => `!${code}`),
+        hasCauses && node.failure && describeCause(node.failure),
       ]
       return '  '.repeat(depth - 1) + parts.filter(Boolean).join(' ')
     })
