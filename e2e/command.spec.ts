@@ -217,3 +217,11 @@ test('a signal during an export leaves the old file and no other', async () => {
   expect(await once(child, 'exit')).toEqual([null, 'SIGTERM'])
   expect([readdirSync(dirname(output)), readFileSync(output, 'utf8')]).toEqual([['report.json'], 'old'])
 })
+
+test('a possible failure stands beside the verdict, and fails only check --strict', () => {
+  const input = `${PASSING}FATAL: the kettle was left on\n`
+  const stdout = expect.stringMatching(/^Passed.*\nPossible failure at line 3.*left on/)
+  expect(tapscope(['check', '-'], { input })).toMatchObject({ status: 0, stdout })
+  expect(tapscope(['check', '--strict', '-'], { input })).toMatchObject({ status: 1, stdout })
+  expect(tapscope(['check', '--strict', '-'], { input: PASSING }).status).toBe(0)
+})
