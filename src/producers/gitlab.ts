@@ -23,6 +23,12 @@ export const gitlab: Producer = {
       signals: () => [{ kind: 'cleanUp' }],
     },
     { starts: ["Job's log exceeded limit of "], pattern: /^/, signals: ({ input }) => logWasCut(input) },
-    { starts: ['ERROR: Job failed'], pattern: /^/, signals: ({ input }) => stepFailed(input, 'command') },
+    // The mark of a continued line stays on where another output came between.
+    {
+      starts: ['ERROR: Job failed', '+ERROR: Job failed'],
+      pattern: /ERROR.*/,
+      signals: ([text]) => stepFailed(text, 'command'),
+    },
   ],
+  failure: { chatter: /^section_(?:start|end):\d+:/ },
 }

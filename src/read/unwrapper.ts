@@ -72,7 +72,9 @@ export class Unwrapper {
       lines.loadClean(next, spare)
       const prefix = continuation.exec(spare.text(spare.start, CONTINUATION_WINDOW))
       if (!prefix?.[2]) return true
-      lines.loadClean(line, spare)
+      let stamped = line
+      while (lines.traitsOf(stamped) & Trait.AfterCarriageReturn) stamped--
+      lines.loadClean(stamped, spare)
       // The rest of a line of the other output stays a line of its own, with its mark, so it is never taken for TAP.
       if (continuation.exec(spare.text(spare.start, CONTINUATION_WINDOW))?.[1] !== prefix[1]) return true
       this.builder.assignForNow(next, this.file, Role.Continuation)
