@@ -120,7 +120,11 @@ export const testMore: Producer = {
       starts: ['#   Failed test', '# Failed test'],
       pattern: /^# +Failed test(?: '(.*)'\s*$| \d+: "(.*)"\s*$| (?:at|in) (.+?) (?:at )?line \d+\.?$|\b)/,
       mayBeIndented: true,
-      signals: ([, name, numbered, file]) => [{ kind: 'block', name: name ?? numbered, file }],
+      // Test2 reports a TODO's failure in the same words.
+      signals: ({ input, 1: name, 2: numbered, 3: file }) =>
+        /^# +Failed test \(with amnesty\)/.test(input)
+          ? [{ kind: 'blockEnd' }]
+          : [{ kind: 'block', name: name ?? numbered, file }],
     },
     {
       starts: ['#   at ', '# at ', '#   in '],
