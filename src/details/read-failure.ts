@@ -74,7 +74,7 @@ export class FailureReader {
     if (isCounted && askProducers((rules) => rules.causeIsIn?.(fields)) === 'linesAbove') {
       const above = this.textsOf(linesAbove(report, id))
       const crash = findCrash(this.textsOf(lastWordsOf(report, id).afterResults)) ?? findCrash(above)
-      if (crash) return merge({}, crash)
+      if (crash) return { ...merge({}, crash), location: merge({}, crash).location ?? yaml.location }
       const printed = quoteOutput(above, 'last')?.message
       return merge({ ...yaml, message: [yaml.message, printed].filter(Boolean).join('\n') || undefined }, {})
     }

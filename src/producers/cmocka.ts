@@ -9,4 +9,4 @@ function readFailure(lines: string[]): Failure | undefined {
   return { message, ...readUnequal(message), location: { file: place.match[1], line: Number(place.match[2]) } }
 }
 
-export const cmocka: Producer = { name: 'cmocka', failure: { inOutput: readFailure } }
+export const cmocka: Producer = { name: 'cmocka', failure: { inOutput: readFailure, chatter: /^(?:not )?ok - \S+$/ } }

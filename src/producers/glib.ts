@@ -18,5 +18,5 @@ export const glib: Producer = {
       signals: (_, { stream }) => (stream === 'none' ? undefined : [{ kind: 'output', of: 'nextTest' }]),
     },
   ],
-  failure: { inOutput: readFailure },
+  failure: { inOutput: readFailure, chatter: /^(?:(?:Start|End) of \S+ tests|random seed: \S+)$/ },
 }

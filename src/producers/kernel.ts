@@ -1,3 +1,5 @@
+import type { Failure } from '../failure/failure'
+import { findLastLine, findLine } from '../failure/text'
 import { decode, encode, isDigit, startsWith } from '../lines/bytes'
 import { type Dialect, Directive } from '../tap/syntax'
 import { CLOCK, DATE, GAP, MONTH, sticky } from './patterns'
@@ -32,6 +34,14 @@ const KTAP: Dialect = {
 function repairOutput(lines: string[]): string[] {
   const isQuoted = lines.every((line) => line === '' || /^#(?: |$)/.test(line))
   return lines.map((line) => (isQuoted ? line.slice(2) : line).replace(/^(?:# )?(?:Exception|Check)\| ?/, ''))
+}
+
+/** An oops says more than the panic that follows it. */
+function readPanic(lines: string[]): Failure | undefined {
+  const panic = findLastLine(lines, /^\s*Kernel panic - not syncing/)
+  if (!panic) return undefined
+  const oops = findLine(lines.slice(0, panic.at), /^\s*(?:BUG: |kernel BUG at |Unable to handle kernel |Oops: )/)
+  return { message: [oops, panic].flatMap((found) => found?.match.input.trim() ?? []).join('\n') }
 }
 
 /** Linux: its log, KTAP, and the kselftest runner. */
@@ -69,6 +79,7 @@ export const kernel: Producer = {
   ],
   failure: {
     repairOutput,
+    inCrash: readPanic,
     chatter: /^(?:timeout set to \d+|selftests: \S+ \S+)$/,
   },
 }

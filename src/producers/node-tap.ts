@@ -22,5 +22,6 @@ export const nodeTap: Producer = {
       const isFile = field(fields, 'command') !== undefined && field(fields, 'args') !== undefined
       return isFile && field(fields, 'exitCode') !== undefined ? 'linesAbove' : undefined
     },
+    chatter: /^No coverage generated$/,
   },
 }
