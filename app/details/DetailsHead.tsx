@@ -4,7 +4,7 @@ import { formatBytes, formatCount, formatDuration, showControls } from '../../sr
 import type { NodeDetails } from '../../src/worker/protocol'
 import { linkToSelection } from '../share/links'
 import { setState } from '../state/store'
-import { ChangeBadge, CountLabels, DirectiveLabel } from '../tree/NodeLabels'
+import { Badges, CountLabels, DirectiveLabel } from '../tree/NodeLabels'
 import { Crumbs } from '../tree/Trail'
 import { CopyButton } from '../ui/CopyButton'
 import { Marked } from '../ui/Marked'
@@ -43,7 +43,7 @@ export function DetailsHead({ details }: { details: NodeDetails }): ReactNode {
         </p>
       )}
       <div className="details-facts">
-        <ChangeBadge facts={facts} />
+        <Badges facts={facts} />
         {facts.counts && <CountLabels counts={facts.counts} />}
         <span className="grow muted">{factsOf(details).join(' · ')}</span>
         <span className="details-actions">

@@ -2,7 +2,7 @@ import { type KeyboardEvent, type ReactNode, useEffect, useEffectEvent, useState
 import { showControls } from '../../src/format'
 import type { LogLine, NodeKey, Snapshot } from '../../src/worker/protocol'
 import { goTo } from '../state/browsing'
-import { attempt } from '../state/store'
+import { attempt, useStore } from '../state/store'
 import { classes } from '../ui/classes'
 import { StyledText } from '../ui/Marked'
 import { useAnswer } from '../ui/useAnswer'
@@ -26,6 +26,7 @@ export function LogView({
     viewer.logLines(from, to),
   )
   const [active, setActive] = useState(0)
+  const marked = useStore((state) => state.lines)
   const start = useAnswer(String(node), async (viewer) => (node === undefined ? undefined : viewer.lineOf(node)))
 
   const moveTo = (index: number, align: 'nearest' | 'center'): void => {
@@ -35,11 +36,12 @@ export function LogView({
   }
   const follow = useEffectEvent((line: number) => {
     // A node that was selected from one of its own lines is in view already.
-    if (lineAt(active)?.owner !== node || active === 0) moveTo(line, 'center')
+    if (marked) moveTo(marked.from, 'center')
+    else if (lineAt(active)?.owner !== node || active === 0) moveTo(line, 'center')
   })
   useEffect(() => {
-    if (start !== undefined) follow(start)
-  }, [start])
+    if (start !== undefined) follow(marked?.from ?? start)
+  }, [start, marked])
 
   const choose = (index: number): void => {
     const owner = lineAt(index)?.owner
@@ -87,6 +89,7 @@ export function LogView({
               className={classes(
                 'log-line',
                 index === active && 'is-active',
+                index === marked?.from && 'is-marked',
                 line.status && `point-${line.status}`,
                 line.number === 1 && index > 0 && 'starts-file',
               )}

@@ -19,6 +19,7 @@ export function select({ node, part }: Cursor, scrollRequest?: State['scrollRequ
   const { tab } = getState()
   setState({
     cursor: { node, part },
+    lines: undefined,
     tab: tab === 'overview' ? 'details' : tab,
     ...(scrollRequest && { scrollRequest }),
   })
@@ -46,6 +47,14 @@ export async function goTo(node: NodeKey, scrollRequest: State['scrollRequest'] 
     await ask((viewer) => viewer.reveal(node))
   }
   select({ node, part: 0 }, scrollRequest)
+}
+
+/** Selects a node, and shows a line of its file in the Log pane. */
+export async function goToLineOf(node: NodeKey, lineNumber: number): Promise<void> {
+  const line = await ask((viewer) => viewer.lineOf(node, lineNumber))
+  if (line === undefined) return
+  await goTo(node)
+  setState({ lines: { from: line, to: line }, tab: 'log', isPaneOpen: true })
 }
 
 export function goToFailure(step: 1 | -1): void {

@@ -16,6 +16,8 @@ export interface State {
   /** A new object asks the tree to scroll to the cursor. */
   scrollRequest?: { align: 'nearest' | 'center'; onlyFromTop?: boolean }
   tab: Tab
+  /** The lines that are marked in the Log pane. A new object asks it to scroll there. */
+  lines?: { from: number; to: number }
   /** On a narrow screen, the side pane covers the tree. */
   isPaneOpen: boolean
   /** Above an open report: all the ways in, or only the text box while it is being typed in. */
@@ -51,6 +53,7 @@ listenToWorker({
     const fresh = {
       cursor: undefined,
       scrollRequest: undefined,
+      lines: undefined,
       query: snapshot?.query ?? '',
       tab: 'details',
       isPaneOpen: false,

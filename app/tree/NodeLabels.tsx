@@ -5,8 +5,17 @@ import type { Counts, NodeFacts } from '../../src/worker/protocol'
 import { Marked } from '../ui/Marked'
 import { StatusIcon } from '../ui/StatusIcon'
 
-export function ChangeBadge({ facts: { change } }: { facts: NodeFacts }): ReactNode {
-  return change && <span className={`badge change-${change}`}>{CHANGE_WORDS[change]}</span>
+export function Badges({ facts: { change, isRetried } }: { facts: NodeFacts }): ReactNode {
+  return (
+    <>
+      {isRetried && (
+        <span className="badge is-retried" title="It failed, and was run again">
+          retried
+        </span>
+      )}
+      {change && <span className={`badge change-${change}`}>{CHANGE_WORDS[change]}</span>}
+    </>
+  )
 }
 
 export function DirectiveLabel({ facts: { directive, status } }: { facts: NodeFacts }): ReactNode {

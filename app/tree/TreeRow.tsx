@@ -7,7 +7,7 @@ import { attempt, setState } from '../state/store'
 import { classes } from '../ui/classes'
 import { Marked } from '../ui/Marked'
 import { lookOf, StatusIcon } from '../ui/StatusIcon'
-import { ChangeBadge, CountLabels, DirectiveLabel } from './NodeLabels'
+import { Badges, CountLabels, DirectiveLabel } from './NodeLabels'
 
 /** Deeper rows are indented no further, so that their names stay on screen. */
 const DEEPEST_INDENT = 16
@@ -31,7 +31,7 @@ function NodeContent({ row: { facts, summary, isExpanded } }: { row: Extract<Row
           </span>
         )}
       </span>
-      <ChangeBadge facts={facts} />
+      <Badges facts={facts} />
       {facts.counts && <CountLabels counts={facts.counts} />}
       {facts.durationMs !== undefined && <span className="row-time">{formatDuration(facts.durationMs)}</span>}
     </>

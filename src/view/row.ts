@@ -23,6 +23,8 @@ export interface NodeFacts {
   status: StatusName
   /** It fails only because something is missing. */
   isIncomplete: boolean
+  /** It failed, and this is the result of running it again. */
+  isRetried: boolean
   /** SKIP or TODO, with its reason, and whether the line said otherwise. */
   directive?: { word: string; reason: string; remark?: string }
   durationMs?: number
@@ -57,6 +59,7 @@ export function describeNode(run: Run, id: NodeId, changes?: Uint8Array): NodeFa
     name: clip(run.text.isImplied(id) ? run.report.fileOf(id).name : run.text.title(id), LONGEST_ROW),
     status: STATUS_NAMES[nodes.status[id]],
     isIncomplete: nodes.has(id, Flag.Incomplete),
+    isRetried: nodes.has(id, Flag.Retried),
     directive: directiveOf(run, id),
     durationMs: Number.isNaN(nodes.durationOf(id)) ? undefined : nodes.durationOf(id),
     counts: nodes.endOf(id) > id + 1 && !run.report.excerpt ? run.tally.of(id) : undefined,

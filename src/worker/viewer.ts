@@ -2,6 +2,7 @@ import { InputError } from '../errors'
 import type { ViewerTemplate } from '../export/export'
 import type { ExportFormat } from '../export/formats'
 import { testAsMarkdown } from '../export/markdown'
+import { NO_LINE } from '../lines/line-table'
 import { NO_NODE } from '../report/node-table'
 import type { Run } from '../run/run'
 import { type PackedExcerpt, packExcerpt, packWhole } from '../share/links'
@@ -9,7 +10,7 @@ import { type LogLine, logLines } from '../view/log-lines'
 import { detailsOf, type NodeDetails } from '../view/node-details'
 import { type Overview, overviewOf } from '../view/overview'
 import type { Cursor, NodeKey, Row } from '../view/row'
-import { addressOfNode, BASELINE_MARK, nodeAtAddress } from '../view/test-address'
+import { addressOfNode, BASELINE_MARK, lineNumbered, nodeAtAddress } from '../view/test-address'
 import type { FoldMode } from '../view/tree'
 import type { View } from '../view/view'
 import { finish } from './pacing'
@@ -127,9 +128,12 @@ export class Viewer {
     return found && (node < 0 ? BASELINE_MARK : '') + addressOfNode(found.side.run.report, found.id)
   }
 
-  /** Where the log view shows a node. */
-  lineOf(node: NodeKey): number | undefined {
-    return node >= 0 && this.session.view?.resolve(node) ? this.run.report.nodes.line[node] : undefined
+  /** Where the log view shows a node, or the line with that number in the node's file. */
+  lineOf(node: NodeKey, lineNumber?: number): number | undefined {
+    if (node < 0 || !this.session.view?.resolve(node)) return undefined
+    const { report } = this.run
+    const line = lineNumber === undefined ? NO_LINE : lineNumbered(report, report.fileOf(node), lineNumber)
+    return line === NO_LINE ? report.nodes.line[node] : line
   }
 
   details(node: NodeKey): NodeDetails | undefined {
