@@ -103,7 +103,7 @@ test('deep in a long tree, the ancestors stay in view and the focus survives', a
       'not ok 1 - the parent',
     ),
   )
-  await app.row('case 2').click()
+  await app.row('499 passed').click()
   await page.mouse.wheel(0, 5000)
   await expect(page.getByRole('navigation', { name: 'Ancestors of the top row' })).toHaveText('the parent')
   await expect(app.tree).toBeFocused()

@@ -31,6 +31,13 @@ export function clip(text: string, length: number): string {
   return text.length <= length ? text : `${text.slice(0, length - 1).replace(/[\ud800-\udbff]$/, '')}…`
 }
 
+/** Cuts the middle out of a name or a path, whose end is often what tells it from its neighbours. */
+export function clipMiddle(text: string, length: number): string {
+  if (text.length <= length) return text
+  const tail = text.slice(text.length - Math.floor(length / 2)).replace(/^[\udc00-\udfff]/, '')
+  return clip(text, Math.ceil(length / 2)) + tail
+}
+
 const CONTROLS = /[^\P{Cc}\t\n]|[\u202a-\u202e\u2066-\u2069]/gu
 
 /** Replaces characters that a terminal would obey, or that reorder text, with visible stand-ins. */

@@ -51,6 +51,8 @@ export const SHOWN = {
   logLineBytes: 4000,
   /** Each failure needs its YAML parsed to be grouped. */
   groupedFailures: 10_000,
+  /** Likewise, to be sorted by message. */
+  sortedFailures: 10_000,
   /** A text box becomes slow past this, so a longer paste is only opened. */
   draftCharacters: 200_000,
 } as const

@@ -7,6 +7,7 @@ import { setState } from '../state/store'
 import { Badges, CountLabels, DirectiveLabel } from '../tree/NodeLabels'
 import { Crumbs } from '../tree/Trail'
 import { CopyButton } from '../ui/CopyButton'
+import { LimitedText } from '../ui/Limited'
 import { Marked } from '../ui/Marked'
 import { lookOf, StatusIcon } from '../ui/StatusIcon'
 import { ask } from '../worker/client'
@@ -34,7 +35,7 @@ export function DetailsHead({ details }: { details: NodeDetails }): ReactNode {
       <h2>
         <StatusIcon look={lookOf(facts)} />
         <bdi>
-          <Marked text={facts.name} />
+          <LimitedText text={name}>{(shown) => <Marked text={shown} />}</LimitedText>
         </bdi>
       </h2>
       {facts.directive && (

@@ -2,37 +2,11 @@ import { type ReactNode, useState } from 'react'
 import { plural } from '../../src/format'
 import type { Diff, DiffLine } from '../../src/worker/protocol'
 import { changeSetting, useSettings } from '../state/settings'
-import { LimitedList, LimitedText } from '../ui/Limited'
-import { Marked } from '../ui/Marked'
-import { type Folded, foldEqualLines, type Pair, showInvisibles, sideBySide } from './diff-layout'
+import { LimitedList } from '../ui/Limited'
+import { copyDiffLines, Line } from './DiffLine'
+import { type Folded, foldEqualLines, type Pair, sideBySide } from './diff-layout'
 
-const SIGNS = { same: ' ', expected: '−', actual: '+' }
-
-function Line({ line }: { line: DiffLine | undefined }): ReactNode {
-  if (!line) return <div className="diff-line is-absent" />
-  const { side, parts } = line
-  const Change = side === 'expected' ? 'del' : 'ins'
-  const isWhollyChanged = parts.every(({ isChanged }) => isChanged)
-  return (
-    <div className={`diff-line is-${side}`}>
-      <span className="diff-sign">{SIGNS[side]}</span>
-      <span>
-        {parts.map(({ text, isChanged }, index) => {
-          const isLast = index === parts.length - 1
-          const visible = side !== 'same' && (isChanged || isLast) ? showInvisibles(text, isLast) : text
-          const content = <LimitedText text={visible}>{(shown) => <Marked text={shown} />}</LimitedText>
-          return isChanged && !isWhollyChanged ? (
-            <Change key={index}>{content}</Change>
-          ) : (
-            <span key={index}>{content}</span>
-          )
-        })}
-      </span>
-    </div>
-  )
-}
-
-export function DiffView({ diff: { lines, gaveUp } }: { diff: Diff }): ReactNode {
+export function DiffView({ diff: { lines, gaveUp, isJson } }: { diff: Diff }): ReactNode {
   const isSplit = useSettings((settings) => settings.isDiffSplit) || gaveUp
   const [opened, setOpened] = useState<number[]>([])
   const isSame = lines.every(({ side }) => side === 'same')
@@ -43,11 +17,17 @@ export function DiffView({ diff: { lines, gaveUp } }: { diff: Diff }): ReactNode
     </button>
   )
   return (
-    <figure className="diff" aria-label="Difference">
+    <figure className="diff" aria-label="Difference" onCopy={copyDiffLines}>
       <div className="diff-head">
         <span className="is-expected">− expected</span>
         <span className="is-actual">+ actual</span>
-        <span className="grow muted">{gaveUp ? 'Too different to align' : isSame && 'The two print the same'}</span>
+        <span className="grow muted">
+          {gaveUp
+            ? 'Too different to align'
+            : isSame
+              ? 'The two print the same'
+              : isJson && 'Strings, compared as JSON'}
+        </span>
         {!gaveUp && (
           <button
             type="button"
@@ -67,7 +47,7 @@ export function DiffView({ diff: { lines, gaveUp } }: { diff: Diff }): ReactNode
             return (
               <div key={index} className="diff-pair">
                 <Line line={item[0]} />
-                <Line line={item[1]} />
+                <Line line={item[1]} isRepeat={item[0]?.side === 'same'} />
               </div>
             )
           })

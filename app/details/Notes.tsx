@@ -12,14 +12,15 @@ export function Diagnostics({
   diagnostics: NonNullable<NodeDetails['diagnostics']>
 }): ReactNode {
   const [isRaw, setRaw] = useState(false)
-  const toggle = value !== undefined && (
+  const isAllShown = typeof value === 'object' && value !== null && Object.keys(value).length === 0
+  const toggle = value !== undefined && !isAllShown && (
     <button type="button" className="quiet small" aria-pressed={isRaw} onClick={() => setRaw(!isRaw)}>
       Raw YAML
     </button>
   )
   return (
-    <Section title="Diagnostics" aside={toggle}>
-      {isRaw || value === undefined ? (
+    <Section title="Diagnostics" aside={toggle} startsClosed={isAllShown}>
+      {isRaw || isAllShown || value === undefined ? (
         <TextBlock text={text} />
       ) : (
         <div className="block values">

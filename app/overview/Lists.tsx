@@ -5,12 +5,14 @@ import type { Listed, Overview, Sample } from '../../src/worker/protocol'
 import { goTo } from '../state/browsing'
 import { attempt } from '../state/store'
 import { LimitedList } from '../ui/Limited'
+import { LongName } from '../ui/LongName'
 import { Section } from '../ui/Section'
+import { StatusIcon } from '../ui/StatusIcon'
 
 export function TestLink({ test, children }: { test: Listed; children?: ReactNode }): ReactNode {
   return (
-    <button type="button" className="list-row" title={test.path} onClick={() => attempt(goTo(test.node))}>
-      <bdi className="grow">{showControls(test.path)}</bdi>
+    <button type="button" className="list-row" onClick={() => attempt(goTo(test.node))}>
+      <LongName text={test.path} className="grow" />
       {children}
     </button>
   )
@@ -57,6 +59,19 @@ export function FailureGroup({
   group: Overview['groups']['items'][number]
 }): ReactNode {
   const [isOpen, setOpen] = useState(false)
+  if (count === 1) {
+    return (
+      <button type="button" className="list-row is-tall" onClick={() => attempt(goTo(tests[0].node))}>
+        <StatusIcon look="fail" isSaid />
+        <span className="entry">
+          <bdi className="grow" title={showControls(message)}>
+            {showControls(message)}
+          </bdi>{' '}
+          <LongName text={tests[0].path} className="muted" />
+        </span>
+      </button>
+    )
+  }
   return (
     <>
       <button

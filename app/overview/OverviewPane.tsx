@@ -27,7 +27,7 @@ function Lists({ overview }: { overview: Overview }): ReactNode {
   const { groups, ungrouped, problems, slower, slowest, passingTodos, files, passedOver } = overview
   return (
     <>
-      <ListSection title="Failures by message" sample={groups}>
+      <ListSection title="Failures by cause" sample={groups}>
         {(group) => <FailureGroup group={group} />}
       </ListSection>
       {ungrouped > 0 && <p className="muted">Not grouped: {plural(ungrouped, 'later failure')}.</p>}

@@ -1,9 +1,10 @@
 import { useEffect } from 'react'
+import { TREE } from '../tree/focus'
 
 /** Where lost focus goes: to the first of these that is on screen. */
 const HOMES = [
   'dialog[open] button',
-  '[role="tree"]',
+  TREE,
   '.empty-state button',
   '[role="tab"][aria-selected="true"]',
   '.open-recents input',

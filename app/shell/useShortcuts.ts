@@ -1,6 +1,6 @@
 import { useEffect } from 'react'
 import { toggleFilter } from '../../src/view/query'
-import { goToFailure, setFoldMode, setQuery } from '../state/browsing'
+import { goToFailure, setFoldMode, setQuery, toggleList } from '../state/browsing'
 import { getState, setState, type Tab } from '../state/store'
 import { closePane } from './SidePane'
 
@@ -20,6 +20,7 @@ export const SHORTCUTS: [key: string, meaning: string, run: () => void][] = [
   ['n', 'Next failure', () => goToFailure(1)],
   ['p', 'Previous failure', () => goToFailure(-1)],
   ['f', 'Only failures, or everything', () => setQuery(toggleFilter(getState().query, 'failed'))],
+  ['t', 'Table of failures, or the tree', toggleList],
   ['/', 'Search', focusSearch],
   ['e', 'Expand all', () => setFoldMode('open')],
   ['c', 'Collapse all', () => setFoldMode('closed')],

@@ -1,4 +1,4 @@
-import type { Cursor, NodeKey, Row } from '../../src/worker/protocol'
+import type { Cursor, FailureOrder, NodeKey, Row } from '../../src/worker/protocol'
 import { ask } from '../worker/client'
 import { writeAddress, writeAddressSoon } from './address-bar'
 import { attempt, getState, type State, setState } from './store'
@@ -57,8 +57,20 @@ export async function goToLineOf(node: NodeKey, lineNumber: number): Promise<voi
   setState({ lines: { from: line, to: line }, tab: 'log', isPaneOpen: true })
 }
 
+/** Moves in the flat list of failures, stopping at its ends or going round. */
+export async function moveInList(order: FailureOrder, step: number, goesRound = false): Promise<void> {
+  const { count, index } = await ask((viewer) => viewer.locateFailure(order, getState().cursor?.node))
+  const target = goesRound
+    ? (Math.max(index, step > 0 ? -1 : 0) + step + count) % count
+    : Math.max(0, Math.min(count - 1, index + step))
+  const [row] = await ask((viewer) => viewer.failureRows(order, target, target + 1))
+  if (row) await goTo(row.node, { align: 'nearest' })
+}
+
 export function goToFailure(step: 1 | -1): void {
   inTurn(async () => {
+    const { listOrder } = getState()
+    if (listOrder) return moveInList(listOrder, step, true)
     const node = await ask((viewer) => viewer.findFailure(getState().cursor?.node, step))
     if (node !== undefined) await goTo(node)
   })
@@ -86,16 +98,27 @@ export async function restoreSelection(test: string | undefined): Promise<void> 
   if (test === undefined || !(await selectAddress(test))) await selectFirstFailure()
 }
 
+export function toggleList(): void {
+  const listOrder = getState().listOrder ? undefined : ({ by: 'place', isReversed: false } as const)
+  setState({ listOrder, scrollRequest: { align: 'center' } })
+}
+
 export function setFoldMode(mode: 'open' | 'closed'): void {
   inTurn(async () => {
     await ask((viewer) => viewer.setFoldMode(mode))
-    setState({ scrollRequest: { align: 'nearest' } })
+    setState({ listOrder: undefined, scrollRequest: { align: 'nearest' } })
   })
+}
+
+/** A row that only leads to more, and has no details of its own. */
+export function isAction({ type }: Row): boolean {
+  return type === 'more' || type === 'rest' || type === 'neighbours'
 }
 
 /** What a click on a row's arrow, or Enter, does. */
 export async function activate(row: Row): Promise<void> {
   if (row.type === 'more') await ask((viewer) => viewer.setFold(row.node, 'full'))
+  else if (row.type === 'neighbours') await ask((viewer) => viewer.reveal(row.node))
   else if (row.type === 'rest') setState({ tab: 'log', isPaneOpen: true })
   else if (row.type === 'node' && row.isExpanded !== undefined)
     await ask((viewer) => viewer.setFold(row.node, row.isExpanded ? 'closed' : 'open'))

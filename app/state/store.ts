@@ -1,6 +1,6 @@
 import { create } from 'zustand'
 import { messageOf } from '../../src/errors'
-import type { Cursor, Progress, Snapshot } from '../../src/worker/protocol'
+import type { Cursor, FailureOrder, Progress, Snapshot } from '../../src/worker/protocol'
 import { listenToWorker } from '../worker/client'
 
 export type Tab = 'details' | 'overview' | 'log'
@@ -15,6 +15,8 @@ export interface State {
   cursor?: Cursor
   /** A new object asks the tree to scroll to the cursor. */
   scrollRequest?: { align: 'nearest' | 'center'; onlyFromTop?: boolean }
+  /** While it is set, a flat list of the failures takes the tree's place. */
+  listOrder?: FailureOrder
   tab: Tab
   /** The lines that are marked in the Log pane. A new object asks it to scroll there. */
   lines?: { from: number; to: number }
@@ -54,6 +56,7 @@ listenToWorker({
       cursor: undefined,
       scrollRequest: undefined,
       lines: undefined,
+      listOrder: undefined,
       query: snapshot?.query ?? '',
       tab: 'details',
       isPaneOpen: false,

@@ -1,10 +1,15 @@
 import { type MouseEvent, memo, type ReactNode } from 'react'
+import { formatCount, plural } from '../../src/format'
 import type { Snapshot } from '../../src/worker/protocol'
 import { goTo, goToFailure } from '../state/browsing'
 import { attempt } from '../state/store'
 
 /** How far from a failure, in pixels, a click still means it. */
 const REACH = 6
+
+function describeGap(unrun: number): string {
+  return unrun > 0 ? `${plural(unrun, 'planned test')} did not run` : 'It stopped here'
+}
 
 /** The run from start to end. A click goes there; from the keyboard it goes to the next failure. */
 export const RunStrip = memo(function RunStrip({ segments }: { segments: Snapshot['strip'] }): ReactNode {
@@ -14,23 +19,33 @@ export const RunStrip = memo(function RunStrip({ segments }: { segments: Snapsho
       goToFailure(1)
       return
     }
-    const { left, width } = currentTarget.getBoundingClientRect()
-    const at = (x: number): number =>
-      Math.max(0, Math.min(segments.length - 1, Math.floor(((x - left) / width) * segments.length)))
+    const rights = [...currentTarget.children].map((child) => child.getBoundingClientRect().right)
+    const at = (x: number): number => Math.min(segments.length - 1, rights.filter((right) => right < x).length)
     const near = [segments[at(clientX)], ...segments.slice(at(clientX - REACH), at(clientX + REACH) + 1)]
-    attempt(goTo((near.find(({ status }) => status === 'fail') ?? near[0]).node))
+    attempt(goTo((near.find(({ status }) => status === 'fail' || status === 'stopped') ?? near[0]).node))
   }
+  const stops = segments.filter(({ status }) => status === 'stopped')
+  const allUnrun = stops.reduce((sum, { unrun = 0 }) => sum + unrun, 0)
   return (
-    <button
-      type="button"
-      className={segments.length > 80 ? 'strip' : 'strip is-sparse'}
-      aria-label="The run from start to end"
-      title="The run from start to end. Click to go there."
-      onClick={onClick}
-    >
-      {segments.map(({ status, isMixed }, index) => (
-        <span key={index} className={isMixed ? 'is-pass has-failure' : `is-${status}`} />
-      ))}
-    </button>
+    <div className="strip-line">
+      <button
+        type="button"
+        className={segments.length > 80 ? 'strip' : 'strip is-sparse'}
+        aria-label="The run from start to end"
+        title="The run from start to end. Click to go there."
+        onClick={onClick}
+      >
+        {segments.map(({ status, isMixed, unrun }, index) => (
+          <span
+            key={index}
+            className={isMixed ? 'is-pass has-failure' : `is-${status}`}
+            title={unrun === undefined ? undefined : describeGap(unrun)}
+          />
+        ))}
+      </button>
+      {stops.length > 0 && (
+        <span className="strip-note">{allUnrun > 0 ? `${formatCount(allUnrun)} never ran` : 'stopped'}</span>
+      )}
+    </div>
   )
 })

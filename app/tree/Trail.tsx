@@ -1,9 +1,9 @@
 import { ChevronRight } from 'lucide-react'
 import { Fragment, type ReactNode } from 'react'
-import { showControls } from '../../src/format'
 import type { NodeKey } from '../../src/worker/protocol'
 import { goTo } from '../state/browsing'
 import { attempt } from '../state/store'
+import { LongName } from '../ui/LongName'
 import { useAnswer } from '../ui/useAnswer'
 
 export function Crumbs({ crumbs }: { crumbs: { node: NodeKey; name: string }[] }): ReactNode {
@@ -11,7 +11,7 @@ export function Crumbs({ crumbs }: { crumbs: { node: NodeKey; name: string }[] }
     <Fragment key={node}>
       {index > 0 && <ChevronRight />}
       <button type="button" className="crumb" onClick={() => attempt(goTo(node))}>
-        {showControls(name)}
+        <LongName text={name} />
       </button>
     </Fragment>
   ))

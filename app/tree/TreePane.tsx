@@ -1,39 +1,27 @@
-import { ArrowDown, ArrowUp, ChevronsDownUp, ChevronsUpDown, type LucideIcon, PanelRight, SearchX } from 'lucide-react'
+import { ArrowDown, ArrowUp, ChevronsDownUp, ChevronsUpDown, PanelRight, SearchX, Table2 } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { formatCount, plural } from '../../src/format'
 import type { Snapshot } from '../../src/worker/protocol'
-import { goToFailure, setFoldMode, setQuery } from '../state/browsing'
-import { setState } from '../state/store'
+import { goToFailure, setFoldMode, setQuery, toggleList } from '../state/browsing'
+import { setState, useStore } from '../state/store'
+import { Tool } from '../ui/Tool'
+import { FailureTable } from './FailureTable'
 import { Tree } from './Tree'
 import './tree.css'
 
-function Tool({
-  icon: Icon,
-  label,
-  shortcut,
-  onClick,
-}: {
-  icon: LucideIcon
-  label: string
-  shortcut: string
-  onClick: () => void
-}): ReactNode {
+export function FailureSteps(): ReactNode {
   return (
-    <button
-      type="button"
-      className="quiet icon small"
-      aria-label={label}
-      aria-keyshortcuts={shortcut}
-      title={`${label} (${shortcut})`}
-      onClick={onClick}
-    >
-      <Icon />
-    </button>
+    <>
+      <Tool icon={ArrowUp} label="Previous failure" shortcut="p" onClick={() => goToFailure(-1)} />
+      <Tool icon={ArrowDown} label="Next failure" shortcut="n" onClick={() => goToFailure(1)} />
+    </>
   )
 }
 
 export function TreePane({ snapshot }: { snapshot: Snapshot }): ReactNode {
   const { matches, rowCount, summary } = snapshot
+  const listOrder = useStore((state) => state.listOrder)
+  const isEmpty = rowCount === 0 && matches !== undefined
   return (
     <div className="tree-pane">
       <div className="pane-bar">
@@ -42,10 +30,16 @@ export function TreePane({ snapshot }: { snapshot: Snapshot }): ReactNode {
             ? plural(summary.counts.total, 'test')
             : `${formatCount(matches)} ${matches === 1 ? 'match' : 'matches'}`}
         </span>
-        {summary.counts.fail + summary.problems > 0 && (
+        {(summary.counts.fail + summary.problems > 0 || listOrder) && (
           <>
-            <Tool icon={ArrowUp} label="Previous failure" shortcut="p" onClick={() => goToFailure(-1)} />
-            <Tool icon={ArrowDown} label="Next failure" shortcut="n" onClick={() => goToFailure(1)} />
+            <FailureSteps />
+            <Tool
+              icon={Table2}
+              label="Table of failures"
+              shortcut="t"
+              isPressed={listOrder !== undefined}
+              onClick={toggleList}
+            />
             <span className="bar-gap" />
           </>
         )}
@@ -60,8 +54,8 @@ export function TreePane({ snapshot }: { snapshot: Snapshot }): ReactNode {
           />
         </span>
       </div>
-      <Tree snapshot={snapshot} />
-      {rowCount === 0 && matches !== undefined && (
+      {listOrder ? !isEmpty && <FailureTable snapshot={snapshot} order={listOrder} /> : <Tree snapshot={snapshot} />}
+      {isEmpty && (
         <div className="empty-state">
           <SearchX />
           <p>No test matches{summary.excerpt && ' in this excerpt'}.</p>

@@ -1,57 +1,15 @@
-import { ChevronRight, Ellipsis, Info, TriangleAlert } from 'lucide-react'
 import { type MouseEvent, memo, type ReactNode } from 'react'
-import { formatDuration } from '../../src/format'
 import type { Cursor, Row } from '../../src/worker/protocol'
-import { activate, select } from '../state/browsing'
+import { activate, isAction, select } from '../state/browsing'
 import { attempt, setState } from '../state/store'
 import { classes } from '../ui/classes'
-import { Marked } from '../ui/Marked'
-import { lookOf, StatusIcon } from '../ui/StatusIcon'
-import { Badges, CountLabels, DirectiveLabel } from './NodeLabels'
+import { RowContent } from './RowContent'
 
 /** Deeper rows are indented no further, so that their names stay on screen. */
 const DEEPEST_INDENT = 16
 
 export function rowId({ node, part }: Cursor): string {
   return `row_${node}_${part}`
-}
-
-function NodeContent({ row: { facts, summary, isExpanded } }: { row: Extract<Row, { type: 'node' }> }): ReactNode {
-  return (
-    <>
-      <span className="row-twisty">{isExpanded !== undefined && <ChevronRight className="twisty" />}</span>
-      <StatusIcon look={lookOf(facts)} />
-      <span className="row-text">
-        <bdi className={classes('row-name', facts.counts && 'is-parent')}>
-          <Marked text={facts.name} />
-        </bdi>{' '}
-        {(facts.directive || summary) && (
-          <span className="row-remark">
-            {facts.directive ? <DirectiveLabel facts={facts} /> : <Marked text={summary} />}
-          </span>
-        )}
-      </span>
-      <Badges facts={facts} />
-      {facts.counts && <CountLabels counts={facts.counts} />}
-      {facts.durationMs !== undefined && <span className="row-time">{formatDuration(facts.durationMs)}</span>}
-    </>
-  )
-}
-
-function Content({ row }: { row: Row }): ReactNode {
-  if (row.type === 'node') return <NodeContent row={row} />
-  const Icon =
-    row.type === 'problem' ? (row.failsRun ? TriangleAlert : Info) : row.type === 'note' ? undefined : Ellipsis
-  return (
-    <>
-      <span className="row-twisty" />
-      {Icon && <Icon className={classes('status-icon', row.type === 'problem' && row.failsRun && 'is-incomplete')} />}
-      <span className={classes('row-text', row.type === 'note' && `tone-${row.tone}`)}>
-        <Marked text={row.text} />
-      </span>
-      {row.type === 'problem' && <code className="row-code roomy-only">{row.code}</code>}
-    </>
-  )
 }
 
 export const TreeRow = memo(function TreeRow({
@@ -65,9 +23,8 @@ export const TreeRow = memo(function TreeRow({
 }): ReactNode {
   const onClick = ({ target, detail }: MouseEvent): void => {
     const isOnTwisty = (target as Element).closest('.row-twisty') !== null
-    const isAction = row.type === 'more' || row.type === 'rest'
     select(row)
-    if (isAction || isOnTwisty || detail === 2) attempt(activate(row))
+    if (isAction(row) || isOnTwisty || detail === 2) attempt(activate(row))
     else setState({ isPaneOpen: true })
   }
   return (
@@ -78,13 +35,13 @@ export const TreeRow = memo(function TreeRow({
       aria-level={row.level}
       aria-posinset={row.position}
       aria-setsize={row.siblings}
-      aria-expanded={row.type === 'node' ? row.isExpanded : undefined}
+      aria-expanded={row.type === 'node' ? row.isExpanded : row.type === 'neighbours' ? false : undefined}
       aria-selected={isSelected}
       className={classes('row', `row-${row.type}`, row.node < 0 && 'is-gone')}
       style={{ top: y, paddingLeft: `calc(4px + ${Math.min(row.level - 1, DEEPEST_INDENT)} * var(--indent))` }}
       onClick={onClick}
     >
-      <Content row={row} />
+      <RowContent row={row} />
     </div>
   )
 })

@@ -1,3 +1,6 @@
+/** The tree, or the table of failures where that has taken its place. */
+export const TREE = '[role="tree"], .failure-table'
+
 export function focusTree(): void {
-  document.querySelector<HTMLElement>('[role="tree"]')?.focus()
+  document.querySelector<HTMLElement>(TREE)?.focus()
 }

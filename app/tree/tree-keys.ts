@@ -1,5 +1,5 @@
 import type { Row } from '../../src/worker/protocol'
-import { activate, inTurn, select, setFoldMode } from '../state/browsing'
+import { activate, inTurn, isAction, select, setFoldMode } from '../state/browsing'
 import { getState, setState } from '../state/store'
 import { ask } from '../worker/client'
 
@@ -28,7 +28,7 @@ async function press(showsDetails: boolean): Promise<void> {
   const row = await rowAt(0)
   if (!row) return
   select(row)
-  if (showsDetails && row.type !== 'more' && row.type !== 'rest') setState({ tab: 'details', isPaneOpen: true })
+  if (showsDetails && !isAction(row)) setState({ tab: 'details', isPaneOpen: true })
   else await activate(row)
 }
 

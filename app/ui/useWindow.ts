@@ -8,7 +8,7 @@ import { ask } from '../worker/client'
 const MARGIN = 80
 
 interface Loaded<T> {
-  revision: number
+  revision: number | string
   from: number
   to: number
   items: T[]
@@ -16,7 +16,7 @@ interface Loaded<T> {
 
 /** Keeps the rows around a range loaded, with one question in flight at a time. Returns a row by its index. */
 export function useWindow<T>(
-  revision: number,
+  revision: number | string,
   first: number,
   last: number,
   fetchRows: (viewer: Remote<Viewer>, from: number, to: number) => Promise<T[]>,

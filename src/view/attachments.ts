@@ -1,14 +1,13 @@
-import { diffValues, readUnifiedDiff } from '../details/diff'
 import { COMMENT_MARK } from '../details/node-text'
 import { formatLocation } from '../failure/failure'
 import { indentOf } from '../failure/text'
-import { inline, type Value } from '../failure/value'
-import { clip, plural } from '../format'
+import { clip, clipMiddle, plural } from '../format'
 import { SHOWN } from '../limits'
 import { type LineId, Role } from '../lines/line-table'
 import { Flag, Kind, type NodeId, Status, UNCOUNTED } from '../report/node-table'
 import type { Problem } from '../report/problem'
 import type { Run } from '../run/run'
+import { differenceOf, previewOf } from './preview'
 
 export const Fold = { Closed: 0, Brief: 1, Full: 2 } as const
 export type Fold = (typeof Fold)[keyof typeof Fold]
@@ -18,6 +17,10 @@ export type Tone = 'expected' | 'actual' | 'plain'
 /** A row under a node that is not one of its children. */
 export type Attachment = { owner: NodeId } & (
   | { kind: 'problem'; problem: Problem }
+  /** The error of a stream or file that has no row of its own. */
+  | { kind: 'error'; text: string }
+  /** It stands for the nodes from `owner` to `end`: neighbours of a failure that did not fail. */
+  | { kind: 'neighbours'; end: NodeId }
   /** `first` is the line that its indent is measured from. */
   | { kind: 'line'; line: LineId; first: LineId }
   | { kind: 'fact'; text: string; tone: Tone }
@@ -26,12 +29,7 @@ export type Attachment = { owner: NodeId } & (
 )
 
 const BRIEF_LINES = 6
-const SHORT_VALUE = 48
 export const LONGEST_ROW = 500
-
-function isShortLine(value: Value): boolean {
-  return inline(value).length <= SHORT_VALUE && !(typeof value === 'string' && value.trim().includes('\n'))
-}
 
 /** Makes the rows that unfold under a node. A failure's brief rows need its YAML parsed, so they are kept. */
 export class Attachments {
@@ -39,8 +37,16 @@ export class Attachments {
 
   constructor(private readonly run: Run) {}
 
-  problemsOf(owner: NodeId): Attachment[] {
-    return this.run.report.problemsOf(owner).map((problem) => ({ owner, kind: 'problem', problem }))
+  problemsOf(owner: NodeId, isWanted: (problem: Problem) => boolean): Attachment[] {
+    return this.run.report
+      .problemsOf(owner)
+      .filter(isWanted)
+      .map((problem) => ({ owner, kind: 'problem', problem }))
+  }
+
+  errorOf(owner: NodeId): Attachment[] {
+    const hasError = this.run.report.nodes.status[owner] === Status.Fail && this.run.failures.read(owner)
+    return hasError ? [{ owner, kind: 'error', text: previewOf(this.run, owner).text }] : []
   }
 
   notesOf(owner: NodeId, fold: Fold, wantsAll: boolean): Attachment[] {
@@ -84,39 +90,19 @@ export class Attachments {
     const lastLine = this.run.report.nodes.lastLine[owner]
     const known = this.facts.get(owner)
     if (known?.lastLine === lastLine) return known.rows
-    const { expected, actual, diff, location, message } = this.run.failures.read(owner) ?? {}
+    const failure = this.run.failures.read(owner) ?? {}
     const fact = (text: string, tone: Tone): Attachment => ({
       owner,
       kind: 'fact',
-      text: clip(text, LONGEST_ROW),
+      text: clipMiddle(text, LONGEST_ROW),
       tone,
     })
-    const sides = { expected, actual }
-    const isShort = Object.values(sides).every((value) => value === undefined || isShortLine(value))
-    const hasBoth = expected !== undefined && actual !== undefined
-    const compared = hasBoth
-      ? isShort
-        ? undefined
-        : diffValues(expected, actual)
-      : diff
-        ? readUnifiedDiff(diff)
-        : undefined
-    // Of a long value, the first line that differs says more than the start of it.
-    const changed = (['expected', 'actual'] as const).map((side) =>
-      compared?.lines
-        .find((line) => line.side === side)
-        ?.parts.map(({ text }) => text)
-        .join(''),
+    const difference = differenceOf(failure)
+    const rows = (['expected', 'actual'] as const).flatMap((side) =>
+      difference[side] === undefined ? [] : [fact(`${side}: ${difference[side]}`, side)],
     )
-    const tidied = changed.map((line) => line?.trim().replace(/,$/, ''))
-    // Where tidying would hide the difference, the lines are quoted whole.
-    const shown = tidied[0] === tidied[1] ? changed.map((line) => line && inline(line)) : tidied
-    const rows = (['expected', 'actual'] as const).flatMap((side, index) => {
-      const value = sides[side]
-      const text = compared ? shown[index] : value === undefined ? undefined : inline(value)
-      return text === undefined ? [] : [fact(`${side}: ${text}`, side)]
-    })
-    if (location && (rows.length > 0 || message)) rows.push(fact(`at ${formatLocation(location)}`, 'plain'))
+    if (failure.location && (rows.length > 0 || failure.message))
+      rows.push(fact(`at ${formatLocation(failure.location)}`, 'plain'))
     this.facts.set(owner, { lastLine, rows })
     return rows
   }

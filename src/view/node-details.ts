@@ -5,13 +5,14 @@ import type { Statements } from '../details/node-text'
 import { type Failure, formatLocation } from '../failure/failure'
 import { isLibrary, readFrame } from '../failure/stack'
 import { pretty, type Value } from '../failure/value'
-import { clip } from '../format'
+import { clip, clipMiddle } from '../format'
 import { SHOWN } from '../limits'
 import { type LineId, Role } from '../lines/line-table'
 import { Kind, NO_NODE, type NodeId } from '../report/node-table'
 import type { LogFile } from '../report/report'
 import type { ProblemFacts } from '../report/types'
 import type { Run } from '../run/run'
+import { isRetold, withoutShown } from './repeats'
 import { describeNode, type NodeFacts, type NodeKey } from './row'
 import type { Side } from './view'
 
@@ -40,12 +41,14 @@ export interface NodeDetails {
   /** The real reason, where the producer printed it somewhere else. */
   cause?: { title: string; failure?: FailureView; output?: Styled[][] }
   earlier?: { facts: NodeFacts; failure?: FailureView }
+  /** `value` leaves out what `failure` shows. */
   diagnostics?: { value?: Value; text: string }
   output: Styled[][]
   /** Some text is longer than the pane holds; the log has all of it. */
   isCut: boolean
 }
 
+const MOST_ANCESTORS = 40
 const MOST_DIFF_LINES = 20_000
 const MOST_PRECEDING_LINES = 200
 
@@ -68,7 +71,7 @@ function viewOfFailure(failure: Failure | undefined): FailureView | undefined {
   let isInLibrary = false
   return {
     message: message && clip(message, SHOWN.detailsCharacters),
-    location: location && clip(formatLocation(location), 1000),
+    location: location && clipMiddle(formatLocation(location), 1000),
     diff: diff && { ...diff, lines: diff.lines.slice(0, MOST_DIFF_LINES) },
     lone: diff || value === undefined ? undefined : { label, text: pretty(value) },
     stack: stack
@@ -92,14 +95,14 @@ function styledOutput({ report }: Run, output: { line: LineId; text: string }[])
   })
 }
 
-function causeOf(run: Run, id: NodeId): NodeDetails['cause'] {
+function causeOf(run: Run, id: NodeId, failure: Failure | undefined): NodeDetails['cause'] {
   const { nodes, lines } = run.report
   const place = run.failures.causeIsIn(id)
   if (place === 'ancestor') {
     const culprit = nodes.ancestorsOf(id).findLast((up) => run.failures.causeIsIn(up) !== 'ancestor')
-    const failure = culprit === undefined ? undefined : viewOfFailure(run.failures.read(culprit))
-    return culprit !== undefined && failure
-      ? { title: `Cancelled because ${clip(run.text.title(culprit), 200)} failed`, failure }
+    const cause = culprit === undefined ? undefined : viewOfFailure(run.failures.read(culprit))
+    return culprit !== undefined && cause
+      ? { title: `Cancelled because ${clip(run.text.title(culprit), 200)} failed`, failure: cause }
       : undefined
   }
   if (place !== 'linesAbove') return undefined
@@ -110,8 +113,9 @@ function causeOf(run: Run, id: NodeId): NodeDetails['cause'] {
     line--
   )
     before.unshift(line)
-  return before.length > 0
-    ? { title: 'Printed before this test', output: styledOutput(run, run.text.asOutput(before)) }
+  const printed = run.text.asOutput(before)
+  return printed.length > 0 && !isRetold(printed, failure)
+    ? { title: 'Printed before this test', output: styledOutput(run, printed) }
     : undefined
 }
 
@@ -131,28 +135,29 @@ export function detailsOf({ run, toKey, changes }: Side, id: NodeId): NodeDetail
   const outputSize = output.reduce((size, line) => size + line.text.length, 0)
   const { name, origin, bytes, encoding, removed } = report.fileOf(id)
   const facts = describeNode(run, id, changes)
+  const failure = run.failures.read(id, diagnostics)
   const isStructured = diagnostics && !diagnostics.problem && !diagnostics.isTooLarge
   return {
     node: toKey(id),
     facts,
     ancestors: text
       .ancestors(id)
-      .slice(-12)
-      .map((up) => ({ node: toKey(up), name: clip(text.title(up), 200) })),
+      .slice(-MOST_ANCESTORS)
+      .map((up) => ({ node: toKey(up), name: clipMiddle(text.title(up), 200) })),
     name: clip(text.name(id), SHOWN.detailsCharacters) || facts.name,
     file: { name, origin, bytes, encoding, removed },
     lineNumber: run.lineOf(id),
     line: toKey(id) < 0 ? undefined : report.nodes.line[id],
     statements: text.statements(id),
     problems: problems.map((problem) => run.describeProblem(id, problem)),
-    failure: viewOfFailure(run.failures.read(id, diagnostics)),
-    cause: causeOf(run, id),
+    failure: viewOfFailure(failure),
+    cause: causeOf(run, id, failure),
     earlier: earlierOf(run, id),
     diagnostics: diagnostics && {
-      value: isStructured ? diagnostics.value : undefined,
+      value: isStructured ? withoutShown(diagnostics.value, failure) : undefined,
       text: clip(diagnostics.text, SHOWN.detailsCharacters),
     },
-    output: styledOutput(run, output),
+    output: failure && isRetold(output, failure) ? [] : styledOutput(run, output),
     isCut:
       output.length >= SHOWN.detailsLines - 100 ||
       Math.max(outputSize, diagnostics?.text.length ?? 0) > SHOWN.detailsCharacters,

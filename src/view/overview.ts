@@ -1,10 +1,11 @@
 import { findSlower } from '../compare/slower'
-import { clip } from '../format'
+import { clip, clipMiddle } from '../format'
 import { SHOWN } from '../limits'
 import { Flag, Kind, type NodeId, Status, UNCOUNTED } from '../report/node-table'
 import type { LogFile, PassedOver } from '../report/report'
 import type { ProblemFacts } from '../report/types'
 import { type Run, take } from '../run/run'
+import { causeOf, previewOf } from './preview'
 import type { Pausable } from './text-search'
 
 export interface Listed {
@@ -52,16 +53,18 @@ export function messageShape(message: string): string {
 }
 
 function listed(run: Run, node: NodeId): Listed {
-  return { node, path: clip(run.text.path(node).join(' › '), 300) }
+  return { node, path: clipMiddle(run.text.path(node).join(' › '), 300) }
 }
 
 function* groupFailures(run: Run): Pausable<FailureGroup[]> {
   const groups = new Map<string, FailureGroup>()
   for (const [index, id] of take(run.failedTests(), SHOWN.groupedFailures).entries()) {
-    const message =
-      run.failures.summary(id) || run.report.problemsOf(id)[0]?.message || run.text.reason(id) || 'No message'
-    const group = groups.get(messageShape(message)) ?? { message: clip(message, 300), count: 0, tests: [] }
-    groups.set(messageShape(message), group)
+    const message = causeOf(run, id) || 'No message'
+    // Of two bare numbers, nothing would be left to tell 200 and 500 from 1 and 2.
+    const isOnlyNumbers = previewOf(run, id).isOfValues && !/\p{L}/u.test(message.replace(/Expected|[Gg]ot/g, ''))
+    const key = isOnlyNumbers ? message : messageShape(message)
+    const group = groups.get(key) ?? { message: clip(message, 300), count: 0, tests: [] }
+    groups.set(key, group)
     if (group.count++ < MOST_LISTED) group.tests.push(listed(run, id))
     if (index % 20 === 19) yield
   }

@@ -1,10 +1,11 @@
 import { CHANGE_NAMES, type ChangeName } from '../compare/change'
-import { clip } from '../format'
+import { clip, clipMiddle } from '../format'
 import { Flag, Kind, NO_NODE, type NodeId, Status } from '../report/node-table'
 import { Severity } from '../report/problem'
 import { type Counts, KIND_NAMES, type KindName, STATUS_NAMES, type StatusName } from '../report/types'
 import type { Run } from '../run/run'
 import { Fold, LONGEST_ROW, type Tone } from './attachments'
+import { previewOf } from './preview'
 import type { Tree } from './tree'
 
 /** A node of the report, or, counted down from -1, of its baseline. */
@@ -15,6 +16,9 @@ export interface Cursor {
   node: NodeKey
   part: number
 }
+
+/** The parts from here on are the echoes at the end of the tree. */
+export const FIRST_ECHO_PART = 1_000_000
 
 /** What is shown of a node wherever it is listed. */
 export interface NodeFacts {
@@ -36,7 +40,8 @@ export type Row = Cursor & { level: number; position: number; siblings: number }
     | { type: 'node'; facts: NodeFacts; summary: string; isExpanded?: boolean }
     | { type: 'problem'; text: string; code: string; failsRun: boolean }
     | { type: 'note'; text: string; tone: Tone }
-    | { type: 'more' | 'rest'; text: string }
+    | { type: 'more' | 'rest' | 'error'; text: string }
+    | { type: 'neighbours'; counts: Counts }
   )
 
 function directiveOf({ report: { nodes }, text }: Run, id: NodeId): NodeFacts['directive'] {
@@ -56,7 +61,7 @@ export function describeNode(run: Run, id: NodeId, changes?: Uint8Array): NodeFa
   const { nodes } = run.report
   return {
     kind: KIND_NAMES[nodes.kind[id]],
-    name: clip(run.text.isImplied(id) ? run.report.fileOf(id).name : run.text.title(id), LONGEST_ROW),
+    name: clipMiddle(run.text.isImplied(id) ? run.report.fileOf(id).name : run.text.title(id), LONGEST_ROW),
     status: STATUS_NAMES[nodes.status[id]],
     isIncomplete: nodes.has(id, Flag.Incomplete),
     isRetried: nodes.has(id, Flag.Retried),
@@ -67,26 +72,45 @@ export function describeNode(run: Run, id: NodeId, changes?: Uint8Array): NodeFa
   }
 }
 
+/** A row does not repeat its children, or the values that are unfolded under it. */
+function summaryOf({ run }: Tree, id: NodeId, fold: Fold): string {
+  const { nodes } = run.report
+  const isParent = nodes.endOf(id) > id + 1
+  if (nodes.status[id] !== Status.Fail || (isParent && run.failures.causeIsIn(id) === 'subtests')) return ''
+  const { text, isOfValues } = previewOf(run, id)
+  return isOfValues && !isParent && fold === Fold.Brief && nodes.has(id, Flag.HasNotes) ? '' : text
+}
+
 export function describeRow(tree: Tree, index: number, toKey: (id: NodeId) => NodeKey, changes?: Uint8Array): Row {
   const { run } = tree
   const row = tree.rows[index]
   const owner = tree.ownerAt(index)
+  const attachment = row < 0 ? tree.attachments[~row] : undefined
   const isImplied = run.text.isImplied(owner)
-  const ancestors = [...run.text.ancestors(owner), ...(row < 0 && !isImplied ? [owner] : [])]
+  const isUnderOwner = attachment && attachment.kind !== 'neighbours' && !isImplied
+  const ancestors = [...run.text.ancestors(owner), ...(isUnderOwner ? [owner] : [])]
   const place = {
     node: toKey(owner),
-    part: index - tree.firstRowFrom(owner) + (isImplied ? 1 : 0),
+    part:
+      index >= tree.firstEcho
+        ? FIRST_ECHO_PART + index - tree.firstEcho
+        : index - tree.firstRowFrom(owner) + (isImplied ? 1 : 0),
     level: ancestors.length + 1,
     ...tree.placeAmongSiblings(index, ancestors.at(-1) ?? NO_NODE),
   }
-  if (row >= 0) {
-    const { nodes } = run.report
-    const isExpanded = tree.isExpandable(row) ? tree.foldOf(row) !== Fold.Closed : undefined
-    const isEcho = (): boolean => nodes.endOf(row) > row + 1 && run.failures.causeIsIn(row) === 'subtests'
-    const summary = nodes.status[row] === Status.Fail && !isEcho() ? run.failures.summary(row) : ''
-    return { ...place, type: 'node', facts: describeNode(run, row, changes), summary, isExpanded }
+  if (!attachment) {
+    const fold = tree.foldOf(row)
+    const isExpanded = tree.isExpandable(row) ? fold !== Fold.Closed : undefined
+    return {
+      ...place,
+      type: 'node',
+      facts: describeNode(run, row, changes),
+      summary: summaryOf(tree, row, fold),
+      isExpanded,
+    }
   }
-  const attachment = tree.attachments[~row]
+  if (attachment.kind === 'neighbours')
+    return { ...place, type: 'neighbours', counts: run.tally.between(owner, attachment.end) }
   if (attachment.kind === 'line') return { ...place, type: 'note', text: tree.notes.textOf(attachment), tone: 'plain' }
   if (attachment.kind === 'fact') return { ...place, type: 'note', text: attachment.text, tone: attachment.tone }
   if (attachment.kind !== 'problem') return { ...place, type: attachment.kind, text: attachment.text }

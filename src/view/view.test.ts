@@ -99,5 +99,6 @@ test.each([
   const yaml = ['  ---', `  expected: "top\\n${expected}"`, `  actual: "top\\n${actual}"`, '  ...']
   const view = new View(await read(lines('1..1', 'not ok 1 - t', yaml)))
   finished(view.apply(''))
+  view.setFold(view.firstFailure(), 'open')
   expect(view.rows(1, 3).map(({ text }) => text)).toEqual(rows)
 })

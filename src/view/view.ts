@@ -1,13 +1,17 @@
 import { Change } from '../compare/change'
-import { Flag, NO_NODE, type NodeId, Status } from '../report/node-table'
-import { Severity } from '../report/problem'
-import type { Run } from '../run/run'
+import { clipMiddle } from '../format'
+import { Flag, Kind, NO_NODE, type NodeId, Status } from '../report/node-table'
+import { type Run, take } from '../run/run'
 import { Fold } from './attachments'
+import { isFailure } from './failures'
 import { NodeFilter } from './filter'
 import { parseQuery } from './query'
-import { type Cursor, describeRow, type NodeKey, type Row } from './row'
+import { type Cursor, describeRow, FIRST_ECHO_PART, type NodeKey, type Row } from './row'
 import type { Pausable } from './text-search'
 import { type FoldMode, Tree } from './tree'
+
+/** Of a run's problems, this many are searched for an error to open on. */
+const MOST_EXAMINED = 50
 
 /** One report's share of the rows. */
 export interface Side {
@@ -114,6 +118,10 @@ export class View {
     if (!found) return { index: 0, isExact: false }
     const { side, id, offset } = found
     const { tree, run } = side
+    const echo = tree.firstEcho + part - FIRST_ECHO_PART
+    if (part >= FIRST_ECHO_PART && echo < tree.count) return { index: offset + echo, isExact: true }
+    const folded = tree.neighboursRowOf(id)
+    if (folded >= 0) return { index: offset + folded, isExact: tree.ownerAt(folded) === id }
     const own = tree.rowsOf(id)
     const skipped = run.text.isImplied(id) ? 1 : 0
     if (own > 0)
@@ -130,6 +138,10 @@ export class View {
     const closed = run.text.ancestors(found.id).filter((ancestor) => tree.foldOf(ancestor) === Fold.Closed)
     for (const ancestor of closed) tree.setFold(ancestor, Fold.Brief)
     if (closed.length > 0) tree.build()
+    if (tree.neighboursRowOf(found.id) >= 0) {
+      tree.pin(found.id)
+      tree.build()
+    }
     return true
   }
 
@@ -141,19 +153,24 @@ export class View {
     for (let distance = 1; distance <= count; distance++) {
       const id = (start + step * distance + count) % count
       if (tally[id] !== Status.Fail && !(flags[id] & Flag.HasProblems)) continue
-      const fails =
-        tally[id] === Status.Fail ||
-        report.problemsOf(id).some(({ severity, code }) => severity !== Severity.None && code !== 'subtest-mismatch')
-      if (fails && this.current.tree.isKept(id)) return id
+      if (isFailure(report, id) && this.current.tree.isKept(id)) return id
     }
     return undefined
   }
 
-  /** What to select when a report opens: a new failure, any failed test, or a problem. */
+  private firstDeath(): NodeId {
+    const { run } = this
+    const hasDied = (id: NodeId): boolean =>
+      run.report.nodes.kind[id] <= Kind.Stream && isFailure(run.report, id) && run.failures.read(id) !== undefined
+    return take(run.failingProblems(), MOST_EXAMINED).find(([id]) => hasDied(id))?.[0] ?? NO_NODE
+  }
+
+  /** What to select when a report opens: a new failure, the error that killed a stream, a failed test, or a problem. */
   firstFailure(): NodeKey | undefined {
     const { nodes } = this.run.report
     const candidates = [
       this.run.comparison?.change.indexOf(Change.Regressed) ?? -1,
+      this.firstDeath(),
       nodes.tally.subarray(0, nodes.count).indexOf(Status.Fail),
     ]
     return candidates.find((id) => id >= 0 && this.current.tree.isKept(id)) ?? this.findFailure(undefined, 1)
@@ -166,6 +183,6 @@ export class View {
     if (!found) return []
     const { text } = found.side.run
     const ids = [...text.ancestors(found.id), ...(row.part > 0 && !text.isImplied(found.id) ? [found.id] : [])]
-    return ids.slice(-6).map((id) => ({ node: found.side.toKey(id), name: text.title(id).slice(0, 200) }))
+    return ids.slice(-6).map((id) => ({ node: found.side.toKey(id), name: clipMiddle(text.title(id), 200) }))
   }
 }

@@ -3,6 +3,7 @@ import { withEncoding } from '../load/inputs'
 import { type LoadOptions, loadBaseline, loadRun, setBaseline } from '../load/load'
 import { summarise } from '../run/summary'
 import { stripOf } from '../view/strip'
+import { gapsOf } from '../view/unrun'
 import { View } from '../view/view'
 import { type Job, Jobs } from './jobs'
 import { breathe, finish, Throttle } from './pacing'
@@ -54,7 +55,7 @@ export class Session {
       ...facts,
       content: ++this.serial,
       summary: summarise(run, !facts.isReading),
-      strip: stripOf(run, STRIP_SEGMENTS),
+      strip: stripOf(run, STRIP_SEGMENTS, facts.isReading ? [] : gapsOf(run)),
       lineCount: run.report.linesRead,
     })
   }

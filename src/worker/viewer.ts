@@ -6,6 +6,7 @@ import { NO_LINE } from '../lines/line-table'
 import { NO_NODE } from '../report/node-table'
 import type { Run } from '../run/run'
 import { type PackedExcerpt, packExcerpt, packWhole } from '../share/links'
+import { describeFailure, type FailureOrder, type FailureRow, findFailures, sortFailures } from '../view/failures'
 import { type LogLine, logLines } from '../view/log-lines'
 import { detailsOf, type NodeDetails } from '../view/node-details'
 import { type Overview, overviewOf } from '../view/overview'
@@ -13,6 +14,7 @@ import type { Cursor, NodeKey, Row } from '../view/row'
 import { addressOfNode, BASELINE_MARK, lineNumbered, nodeAtAddress } from '../view/test-address'
 import type { FoldMode } from '../view/tree'
 import type { View } from '../view/view'
+import { Latest } from './latest'
 import { finish } from './pacing'
 import type { Input, Listener, OpenRequest } from './protocol'
 import { Session } from './session'
@@ -21,6 +23,7 @@ import { bundleAsBlob, exportAsBlob, logAsBlob } from './sharing'
 /** The API that the page calls. A question about a report that is no longer open gets an empty answer. */
 export class Viewer {
   private readonly session = new Session()
+  private readonly sorted = new Latest<NodeKey[]>()
 
   constructor(listener: Listener) {
     this.session.listener = listener
@@ -109,6 +112,30 @@ export class Viewer {
 
   findFailure(from: NodeKey | undefined, step: 1 | -1): NodeKey | undefined {
     return this.session.view?.findFailure(from, step)
+  }
+
+  private async failuresIn(order: FailureOrder): Promise<NodeKey[]> {
+    const { view, snapshot } = this.session
+    if (!view) return []
+    const sorted = await this.sorted.get(JSON.stringify([snapshot?.content, view.query, order]), () =>
+      sortFailures(
+        view.run,
+        findFailures(view.run, (id) => view.current.tree.isKept(id)),
+        order,
+      ),
+    )
+    return (view === this.session.view && sorted) || []
+  }
+
+  /** The length of the flat list of the failures that the query keeps, and where `node` is in it, or -1. */
+  async locateFailure(order: FailureOrder, node: NodeKey | undefined): Promise<{ count: number; index: number }> {
+    const ids = await this.failuresIn(order)
+    return { count: ids.length, index: node === undefined ? -1 : ids.indexOf(node) }
+  }
+
+  async failureRows(order: FailureOrder, from: number, to: number): Promise<FailureRow[]> {
+    const ids = (await this.failuresIn(order)).slice(from, to)
+    return ids.filter((id) => this.session.view?.resolve(id)).map((id) => describeFailure(this.run, id))
   }
 
   firstFailure(): NodeKey | undefined {
