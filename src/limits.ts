@@ -49,6 +49,8 @@ export const SHOWN = {
   detailsCharacters: MIB,
   /** Laying out a longer row makes scrolling stutter. */
   logLineBytes: 4000,
+  /** The clipboard, and whatever it is pasted into, stalls on more. */
+  copiedCharacters: 20_000_000,
   /** Each failure needs its YAML parsed to be grouped. */
   groupedFailures: 10_000,
   /** Likewise, to be sorted by message. */

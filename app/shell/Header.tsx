@@ -4,6 +4,7 @@ import { formatBytes, showControls } from '../../src/format'
 import { ExportMenu } from '../share/ExportMenu'
 import { viewAddress } from '../state/address-bar'
 import { openInputs } from '../state/opening'
+import { withPaneOf } from '../state/pane-address'
 import { urlAddress } from '../state/remembering'
 import { changeSetting, useSettings } from '../state/settings'
 import { attempt, setState, useStore } from '../state/store'
@@ -32,7 +33,8 @@ function ThemeButton(): ReactNode {
 
 async function reload(): Promise<void> {
   const address = urlAddress()
-  if (address) await openInputs([{ kind: 'link', address }], await viewAddress())
+  const view = await viewAddress()
+  if (address) await withPaneOf(view, () => openInputs([{ kind: 'link', address }], view))
 }
 
 export function Header(): ReactNode {

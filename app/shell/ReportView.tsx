@@ -18,6 +18,8 @@ import '../summary/summary.css'
 export function ReportView({ snapshot }: { snapshot: Snapshot }): ReactNode {
   const treePercent = useSettings((settings) => settings.treePercent)
   const isPaneOpen = useStore((state) => state.isPaneOpen)
+  const isLogWide = useSettings((settings) => settings.isLogWide)
+  const isLogShown = useStore((state) => state.tab === 'log')
   const marks = useMemo(() => markPattern(snapshot.query), [snapshot.query])
   // Mounting everything at once is one long task, at the moment when the worker is busiest.
   const hasPanes = useDeferredValue(true, false)
@@ -32,7 +34,7 @@ export function ReportView({ snapshot }: { snapshot: Snapshot }): ReactNode {
       </div>
       <div
         key={snapshot.report}
-        className={classes('panes', isPaneOpen && 'is-pane-open')}
+        className={classes('panes', isPaneOpen && 'is-pane-open', isLogWide && isLogShown && 'is-wide')}
         style={{ gridTemplateColumns: `minmax(0, ${treePercent}fr) auto minmax(0, ${100 - treePercent}fr)` }}
       >
         {hasPanes && (

@@ -4,13 +4,15 @@ import type { Snapshot } from '../../src/worker/protocol'
 import { Details } from '../details/Details'
 import { LogView } from '../log/LogView'
 import { OverviewPane } from '../overview/OverviewPane'
-import { setState, type Tab, useStore } from '../state/store'
+import { useSettings } from '../state/settings'
+import { getState, setState, type Tab, useStore } from '../state/store'
 import { focusTree } from '../tree/focus'
 
 const TABS: Record<Tab, string> = { details: 'Details', overview: 'Overview', log: 'Log' }
 
 export function closePane(): void {
-  setState({ isPaneOpen: false, panel: undefined })
+  const coversTree = getState().tab === 'log' && useSettings.getState().isLogWide
+  setState({ isPaneOpen: false, panel: undefined, ...(coversTree && { tab: 'details' }) })
   requestAnimationFrame(focusTree)
 }
 

@@ -15,7 +15,7 @@ let timer: ReturnType<typeof setTimeout> | undefined
 let writing = Promise.resolve()
 
 function sourceKey(address: Address): string {
-  return formatAddress({ ...address, query: '', test: undefined })
+  return formatAddress({ ...address, query: '', test: undefined, pane: undefined, lines: undefined })
 }
 
 export function isOpenSource(address: Address): boolean {
@@ -31,10 +31,16 @@ export function setSource(address: Address | undefined): void {
   source = address
 }
 
-/** The query and the selection, as they go into any kind of link. */
+/** The query, the selection and the pane, as they go into any kind of link. */
 export async function viewAddress(): Promise<Address> {
-  const { query, cursor } = getState()
-  return { ...NO_ADDRESS, query, test: cursor && (await ask((viewer) => viewer.addressOf(cursor.node))) }
+  const { query, cursor, tab, lines } = getState()
+  return {
+    ...NO_ADDRESS,
+    query,
+    test: cursor && (await ask((viewer) => viewer.addressOf(cursor.node))),
+    pane: tab === 'details' ? undefined : tab,
+    lines: lines && tab === 'log' ? await ask((viewer) => viewer.logPane.addressOf(lines)) : undefined,
+  }
 }
 
 export function writeAddress(how: 'push' | 'replace'): void {
@@ -42,8 +48,8 @@ export function writeAddress(how: 'push' | 'replace'): void {
   const written = source
   if (!written) return
   const write = async (): Promise<void> => {
-    const { query, test } = await view
-    const fragment = formatAddress({ ...written, query, test })
+    const { query, test, pane, lines } = await view
+    const fragment = formatAddress({ ...written, query, test, pane, lines })
     if (source !== written || fragment === location.hash.slice(1)) return
     history[how === 'push' ? 'pushState' : 'replaceState'](
       WRITTEN,

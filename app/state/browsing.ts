@@ -1,6 +1,7 @@
 import type { Cursor, FailureOrder, NodeKey, Row } from '../../src/worker/protocol'
 import { ask } from '../worker/client'
 import { writeAddress, writeAddressSoon } from './address-bar'
+import { restoreAwaitedPane } from './pane-address'
 import { attempt, getState, type State, setState } from './store'
 
 /** Keys pressed this close together are one entry of the history. */
@@ -96,6 +97,7 @@ export async function selectAddress(test: string): Promise<boolean> {
 /** Shows the test that an address names, or else the first failure. */
 export async function restoreSelection(test: string | undefined): Promise<void> {
   if (test === undefined || !(await selectAddress(test))) await selectFirstFailure()
+  await restoreAwaitedPane()
 }
 
 export function toggleList(): void {

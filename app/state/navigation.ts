@@ -4,6 +4,7 @@ import { startupInputs } from '../worker/host'
 import { isOpenSource, setSource, WRITTEN, writeAddress } from './address-bar'
 import { applyQuery, restoreSelection, selectFirstFailure } from './browsing'
 import { openInputs } from './opening'
+import { keepPaneInAddress, restorePane, withPaneOf } from './pane-address'
 import { inputOfRecent } from './recents'
 import { attempt, getState, setState, useStore } from './store'
 
@@ -21,7 +22,8 @@ async function show(address: Address): Promise<void> {
     await ask((viewer) => viewer.stay())
     await applyQuery(query)
     setState({ cursor: undefined })
-    return restoreSelection(test)
+    await restoreSelection(test)
+    return restorePane(address)
   }
   const opening = { query, test, source: address }
   if (recent !== undefined) return openInputs([await inputOfRecent(recent)], opening)
@@ -43,7 +45,8 @@ async function show(address: Address): Promise<void> {
 export function followAddress(): void {
   const follow = async (): Promise<void> => {
     try {
-      await show(parseAddress(location.hash))
+      const address = parseAddress(location.hash)
+      await withPaneOf(address, () => show(address))
     } catch (error) {
       // The report that stays open gets its own address back.
       if (getState().snapshot) writeAddress('replace')
@@ -52,6 +55,7 @@ export function followAddress(): void {
   }
   addEventListener('popstate', () => attempt(follow()))
   attempt(follow())
+  keepPaneInAddress()
   // In a live run, the first failure is shown when it happens.
   useStore.subscribe(({ snapshot, progress, cursor }, before) => {
     const hasFailed =

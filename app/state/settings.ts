@@ -4,11 +4,22 @@ export interface Settings {
   theme: 'system' | 'light' | 'dark'
   keepsRecents: boolean
   isDiffSplit: boolean
+  wrapsLog: boolean
+  hidesPrefixes: boolean
+  isLogWide: boolean
   /** The tree's share of the width. */
   treePercent: number
 }
 
-const DEFAULTS: Settings = { theme: 'system', keepsRecents: true, isDiffSplit: false, treePercent: 54 }
+const DEFAULTS: Settings = {
+  theme: 'system',
+  keepsRecents: true,
+  isDiffSplit: false,
+  wrapsLog: false,
+  hidesPrefixes: false,
+  isLogWide: false,
+  treePercent: 54,
+}
 const PREFIX = 'tapscope.'
 
 /** Each setting has its own key, so two tabs never overwrite each other's. Storage may be blocked. */

@@ -1,6 +1,6 @@
 import { create } from 'zustand'
 import { messageOf } from '../../src/errors'
-import type { Cursor, FailureOrder, Progress, Snapshot } from '../../src/worker/protocol'
+import type { Cursor, FailureOrder, LineRange, Progress, Snapshot } from '../../src/worker/protocol'
 import { listenToWorker } from '../worker/client'
 
 export type Tab = 'details' | 'overview' | 'log'
@@ -19,7 +19,9 @@ export interface State {
   listOrder?: FailureOrder
   tab: Tab
   /** The lines that are marked in the Log pane. A new object asks it to scroll there. */
-  lines?: { from: number; to: number }
+  lines?: LineRange
+  /** What the Log pane looks for. While it is empty, that is the query's words. */
+  logFind: string
   /** On a narrow screen, the side pane covers the tree. */
   isPaneOpen: boolean
   /** Above an open report: all the ways in, or only the text box while it is being typed in. */
@@ -36,7 +38,7 @@ export interface State {
   original?: { name: string; blob: Blob }
 }
 
-export const useStore = create<State>(() => ({ query: '', tab: 'details', isPaneOpen: false, draft: '' }))
+export const useStore = create<State>(() => ({ query: '', logFind: '', tab: 'details', isPaneOpen: false, draft: '' }))
 
 export const { getState, setState } = useStore
 
@@ -56,6 +58,7 @@ listenToWorker({
       cursor: undefined,
       scrollRequest: undefined,
       lines: undefined,
+      logFind: '',
       listOrder: undefined,
       query: snapshot?.query ?? '',
       tab: 'details',

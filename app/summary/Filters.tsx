@@ -4,7 +4,8 @@ import { formatCount } from '../../src/format'
 import { type Filter, hasFilter, STATUS_FILTERS, toggleFilter } from '../../src/view/query'
 import type { Snapshot } from '../../src/worker/protocol'
 import { setQuery } from '../state/browsing'
-import { useStore } from '../state/store'
+import { findOutsideTests } from '../state/log'
+import { attempt, useStore } from '../state/store'
 import { focusTree } from '../tree/focus'
 import { StatusIcon } from '../ui/StatusIcon'
 
@@ -28,6 +29,7 @@ export function Filters({ snapshot }: { snapshot: Snapshot }): ReactNode {
     if (event.key !== 'Enter' && event.key !== 'ArrowDown' && !(event.key === 'Escape' && query === '')) return
     event.preventDefault()
     focusTree()
+    if (event.key === 'Enter') attempt(findOutsideTests())
   }
   return (
     <div className="filters">

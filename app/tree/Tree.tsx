@@ -13,7 +13,7 @@ const ROW_HEIGHT = 28
 export function Tree({ snapshot: { rowCount, revision, content, matches } }: { snapshot: Snapshot }): ReactNode {
   const cursor = useStore((state) => state.cursor)
   const scrollRequest = useStore((state) => state.scrollRequest)
-  const list = useVirtualRows(rowCount, ROW_HEIGHT, ROW_HEIGHT)
+  const list = useVirtualRows(rowCount, ROW_HEIGHT, { coveredTop: ROW_HEIGHT })
   const { items, topIndex, isScrolled } = list
   const rowAt = useWindow<Row>(revision, items[0]?.index ?? 0, items.at(-1)?.index ?? 60, (viewer, from, to) =>
     viewer.rows(from, to),

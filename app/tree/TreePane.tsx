@@ -1,11 +1,12 @@
-import { ArrowDown, ArrowUp, ChevronsDownUp, ChevronsUpDown, PanelRight, SearchX, Table2 } from 'lucide-react'
+import { ArrowDown, ArrowUp, ChevronsDownUp, ChevronsUpDown, PanelRight, Table2 } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { formatCount, plural } from '../../src/format'
 import type { Snapshot } from '../../src/worker/protocol'
-import { goToFailure, setFoldMode, setQuery, toggleList } from '../state/browsing'
+import { goToFailure, setFoldMode, toggleList } from '../state/browsing'
 import { setState, useStore } from '../state/store'
 import { Tool } from '../ui/Tool'
 import { FailureTable } from './FailureTable'
+import { NoMatch } from './NoMatch'
 import { Tree } from './Tree'
 import './tree.css'
 
@@ -55,15 +56,7 @@ export function TreePane({ snapshot }: { snapshot: Snapshot }): ReactNode {
         </span>
       </div>
       {listOrder ? !isEmpty && <FailureTable snapshot={snapshot} order={listOrder} /> : <Tree snapshot={snapshot} />}
-      {isEmpty && (
-        <div className="empty-state">
-          <SearchX />
-          <p>No test matches{summary.excerpt && ' in this excerpt'}.</p>
-          <button type="button" onClick={() => setQuery('')}>
-            Clear the search
-          </button>
-        </div>
-      )}
+      {isEmpty && <NoMatch snapshot={snapshot} />}
     </div>
   )
 }

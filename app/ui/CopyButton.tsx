@@ -1,22 +1,7 @@
 import { Check, Copy } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
 import { attempt } from '../state/store'
-
-/** The clipboard API is missing on plain http, where a hosted copy may well live. */
-async function copy(text: string): Promise<void> {
-  try {
-    await navigator.clipboard.writeText(text)
-  } catch {
-    const fill = (event: ClipboardEvent): void => {
-      event.clipboardData?.setData('text/plain', text)
-      event.preventDefault()
-    }
-    document.addEventListener('copy', fill)
-    const isCopied = document.execCommand('copy')
-    document.removeEventListener('copy', fill)
-    if (!isCopied) throw new Error('The browser did not allow copying. Select the text and copy it yourself.')
-  }
-}
+import { copy } from './clipboard'
 
 interface Props {
   text: () => string | Promise<string>
@@ -30,7 +15,7 @@ interface Props {
 export function CopyButton({ text, label, children = label, className = 'quiet small', disabled }: Props): ReactNode {
   const [isCopied, setCopied] = useState(false)
   const onClick = async (): Promise<void> => {
-    await copy(await text())
+    await copy(text())
     setCopied(true)
     setTimeout(() => setCopied(false), 1500)
   }

@@ -51,7 +51,11 @@ export function styledTail(lines: LineTable, line: LineId, text: string): Styled
   const styled = isColoured ? styledLine(lines, line, 100_000) : []
   const whole = styled.map((part) => part.text).join('')
   if (!isColoured || !whole.endsWith(text)) return [{ text }]
-  let extra = whole.length - text.length
+  return withoutStart(styled, whole.length - text.length)
+}
+
+export function withoutStart(styled: Styled[], characters: number): Styled[] {
+  let extra = characters
   return styled.flatMap((part) => {
     const rest = part.text.slice(Math.max(0, extra))
     extra -= part.text.length

@@ -17,6 +17,10 @@ export interface Address {
   query: string
   /** The selected test, as `file:line`, both counted from 1. */
   test?: string
+  /** The side pane, where it is not the details. */
+  pane?: 'overview' | 'log'
+  /** The lines that are marked in the Log pane, as `file:first` or `file:first-last`. */
+  lines?: string
 }
 
 export const NO_ADDRESS: Address = { urls: [], baselineUrls: [], query: '' }
@@ -53,6 +57,8 @@ export function parseAddress(fragment: string): Address {
     recent: parameters.get('recent') ?? undefined,
     query: parameters.get('q') ?? '',
     test: parameters.get('test') ?? undefined,
+    pane: (['overview', 'log'] as const).find((pane) => pane === parameters.get('pane')),
+    lines: parameters.get('lines') ?? undefined,
   }
   return version !== null && !hasSource(address) ? { ...address, log: '' } : address
 }
@@ -72,7 +78,17 @@ function encodeValue(value: string): string {
 }
 
 /** The log comes last, so a link that is cut anywhere fails its checksum. */
-export function formatAddress({ log, urls, baselineUrls, encoding, recent, query, test }: Address): string {
+export function formatAddress({
+  log,
+  urls,
+  baselineUrls,
+  encoding,
+  recent,
+  query,
+  test,
+  pane,
+  lines,
+}: Address): string {
   const pairs = [
     ['v', log === undefined ? undefined : String(LINK_VERSION)],
     ...urls.map((url) => ['url', url]),
@@ -81,6 +97,8 @@ export function formatAddress({ log, urls, baselineUrls, encoding, recent, query
     ['recent', recent],
     ['q', query],
     ['test', test],
+    ['pane', pane],
+    ['lines', lines],
   ]
   const given = pairs.flatMap(([key, value]) => (value ? [`${key}=${encodeValue(value)}`] : []))
   return [...given, ...(log === undefined ? [] : [`log=${log}`])].join('&')

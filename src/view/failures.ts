@@ -4,9 +4,9 @@ import { Flag, type NodeId, Status } from '../report/node-table'
 import { Severity } from '../report/problem'
 import type { Report } from '../report/report'
 import type { Run } from '../run/run'
+import type { Pausable } from './line-scan'
 import { causeOf } from './preview'
 import { describeNode, type NodeFacts } from './row'
-import type { Pausable } from './text-search'
 
 export interface FailureOrder {
   by: 'place' | 'name' | 'message' | 'time'

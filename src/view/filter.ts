@@ -3,8 +3,9 @@ import { Flag, Kind, NO_NODE, type NodeId, Status, UNCOUNTED } from '../report/n
 import { Severity } from '../report/problem'
 import { STATUS_NAMES } from '../report/types'
 import type { Run } from '../run/run'
+import type { Pausable } from './line-scan'
 import { type Clause, patternFor } from './query'
-import { Hit, type Pausable, searchText } from './text-search'
+import { Hit, searchText } from './text-search'
 
 export const Keep = { No: 0, AsAncestor: 1, AsMatch: 2 } as const
 

@@ -5,8 +5,8 @@ import { Flag, Kind, type NodeId, Status, UNCOUNTED } from '../report/node-table
 import type { LogFile, PassedOver } from '../report/report'
 import type { ProblemFacts } from '../report/types'
 import { type Run, take } from '../run/run'
+import type { Pausable } from './line-scan'
 import { causeOf, previewOf } from './preview'
-import type { Pausable } from './text-search'
 
 export interface Listed {
   node: NodeId

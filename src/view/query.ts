@@ -92,8 +92,13 @@ export function patternFor(texts: string[], flags = ''): RegExp {
   return new RegExp(escaped.sort((a, b) => b.length - a.length).join('|'), `iu${flags}`)
 }
 
+/** The words and phrases that a query looks for. */
+export function termsOf(query: string): string[] {
+  return parseQuery(query).flatMap((clause) => ('text' in clause && !clause.isNegated ? [clause.text] : []))
+}
+
 /** What to mark in the text that is shown, if anything. */
 export function markPattern(query: string): RegExp | undefined {
-  const texts = parseQuery(query).flatMap((clause) => ('text' in clause && !clause.isNegated ? [clause.text] : []))
-  return texts.length > 0 ? patternFor(texts, 'g') : undefined
+  const terms = termsOf(query)
+  return terms.length > 0 ? patternFor(terms, 'g') : undefined
 }

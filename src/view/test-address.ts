@@ -34,6 +34,29 @@ export function lineNumbered(report: Report, file: LogFile, lineNumber: number):
   return low > file.firstLine && report.lineNumber(low - 1, file) === lineNumber ? low - 1 : NO_LINE
 }
 
+export interface LineRange {
+  from: LineId
+  to: LineId
+}
+
+/** `file:first` or `file:first-last`. A range ends with its file. */
+export function addressOfLines(report: Report, { from, to }: LineRange): string {
+  const file = report.fileAtLine(from)
+  const [first, last] = [from, Math.min(to, report.endOfFile(file) - 1)].map((line) => report.lineNumber(line, file))
+  return `${numberOfFile(report, file)}:${first}${last > first ? `-${last}` : ''}`
+}
+
+/** Without a file, the address is of the one that holds `near`. A range that runs past the end stops there. */
+export function linesAtAddress(report: Report, address: string, near: LineId = 0): LineRange | undefined {
+  const [, fileNumber, first, last = first] = /^(?:(\d+):)?(\d+)(?:-(\d+))?$/.exec(address) ?? []
+  const file = fileNumber ? fileNumbered(report, Number(fileNumber)) : report.fileAtLine(near)
+  if (!file || !first) return undefined
+  const [from, to] = [Number(first), Number(last)]
+    .sort((a, b) => a - b)
+    .map((number) => lineNumbered(report, file, number))
+  return from === NO_LINE ? undefined : { from, to: to === NO_LINE ? report.endOfFile(file) - 1 : to }
+}
+
 export function nodeAtAddress(report: Report, address: string): NodeId {
   const [fileNumber, lineNumber] = /^(\d+):(\d+)$/.exec(address)?.slice(1).map(Number) ?? []
   const file = fileNumbered(report, fileNumber)

@@ -4,16 +4,13 @@ import { type LineId, Role, Trait } from '../lines/line-table'
 import { Span } from '../lines/span'
 import { Kind } from '../report/node-table'
 import type { Report } from '../report/report'
+import { literalPartOf, type Pausable, scanLines } from './line-scan'
 import { Needle } from './needle'
 import { patternFor } from './query'
 
 /** Where a node holds the text. */
 export const Hit = { InName: 1, Elsewhere: 2 } as const
 
-/** Work that pauses now and then, so that its caller can drop it. */
-export type Pausable<T> = Generator<void, T>
-
-const LINES_PER_SLICE = 1 << 15
 const MOST_DECODED_BYTES = 64 << 20
 
 class Search {
@@ -21,8 +18,7 @@ class Search {
   private readonly text: NodeText
   private readonly span = new Span()
   private readonly pattern: RegExp
-  /** The longest part of the term that the log must hold byte for byte. `#` and `\` may be escaped there. */
-  private readonly needle: Needle
+  readonly needle: Needle
   /** The needle is the whole term, so a match of bytes needs no second look as text. */
   private readonly isExact: boolean
   private readonly isAscii: boolean
@@ -31,7 +27,7 @@ class Search {
     private readonly report: Report,
     term: string,
   ) {
-    const longest = term.split(/[^ -~]|[#\\]/).reduce((a, b) => (b.length > a.length ? b : a))
+    const longest = literalPartOf(term)
     this.hits = new Uint8Array(report.nodes.count)
     this.text = new NodeText(report)
     this.pattern = patternFor([term])
@@ -40,26 +36,12 @@ class Search {
     this.isAscii = !/[^\0-\x7f]/.test(term)
   }
 
-  /** Scans the block's bytes as a whole, and looks only at the lines that hold the needle or hide it in escapes. */
-  scan(block: number, from: LineId, to: LineId): void {
-    const { lines } = this.report
-    const bytes = lines.blocks[block]
-    const end = to < lines.endOfBlock(block) ? lines.startOf(to) : bytes.length
-    let found = this.needle.find(bytes, lines.startOf(from), end)
-    for (let line = from; line < to; line++) {
-      const lineEnd = line + 1 < to ? lines.startOf(line + 1) : end
-      const holdsNeedle = found >= 0 && found <= lineEnd
-      if (holdsNeedle || lines.traitsOf(line) & Trait.NeedsCleaning) this.inspect(line)
-      if (holdsNeedle) found = this.needle.find(bytes, lineEnd, end)
-    }
-  }
-
-  private inspect(line: LineId): void {
+  inspect(line: LineId): void {
     const { lines } = this.report
     const owner = lines.ownerOf(line)
     const role = lines.roleOf(line)
     if (owner >= this.hits.length || this.hits[owner] & Hit.InName) return
-    if (!this.isAscii && !(lines.traitsOf(line) & Trait.NonAscii)) return
+    if (!this.isAscii && !(lines.traitsOf(line) & Trait.NonAscii) && !lines.isContinued(line)) return
     if (role === Role.Point || role === Role.Announcement) {
       this.inspectName(owner)
     } else if (this.hits[owner] === 0 && role !== Role.Marker && role !== Role.Version && role !== Role.Pragma) {
@@ -104,18 +86,42 @@ class Search {
 /** For each node, where it holds `term`. Case is ignored. */
 export function* searchText(report: Report, term: string): Pausable<Uint8Array> {
   const search = new Search(report, term)
-  const { lines, linesRead } = report
-  let sincePause = 0
-  for (let from = 0; from < Math.min(linesRead, lines.count); ) {
-    const block = lines.blockOf(from)
-    const to = Math.min(lines.endOfBlock(block), from + LINES_PER_SLICE, linesRead)
-    search.scan(block, from, to)
-    sincePause += to - from
-    from = to
-    if (sincePause < LINES_PER_SLICE) continue
-    sincePause = 0
-    yield
-  }
+  yield* scanLines(report, search.needle, (line) => search.inspect(line))
   search.scanTables()
   return search.hits
+}
+
+/** The lines that hold any of the terms, ascending. A match across a line that CI split counts for its first part. */
+export function* searchLines(report: Report, terms: string[], hidesPrefixes: boolean): Pausable<Int32Array> {
+  const { lines } = report
+  const span = new Span()
+  const found = new Uint8Array(report.linesRead)
+  let count = 0
+  for (const term of terms) {
+    const literal = literalPartOf(term)
+    const [needle, pattern] = [new Needle(literal), patternFor([term])]
+    const holds = (start: number): boolean =>
+      needle.find(span.bytes, start, span.end) >= 0 &&
+      (literal === term || pattern.test(span.text(start, MOST_DECODED_BYTES)))
+    const holdsAlone = (line: LineId): boolean => {
+      lines.loadClean(line, span)
+      return holds(span.start + (hidesPrefixes ? lines.columnOf(line) : 0))
+    }
+    const holdsJoined = (line: LineId): boolean => {
+      if (!lines.isContinued(line) || lines.roleOf(line) === Role.Continuation) return false
+      for (let part = line; lines.isContinued(part); part++) if (holdsAlone(part + 1)) return false
+      lines.loadContent(line, span)
+      return holds(span.start)
+    }
+    yield* scanLines(report, needle, (line) => {
+      if (found[line] !== 0 || !(holdsAlone(line) || holdsJoined(line))) return
+      found[line] = 1
+      count++
+    })
+  }
+  let line = -1
+  return new Int32Array(count).map(() => {
+    line = found.indexOf(1, line + 1)
+    return line
+  })
 }

@@ -5,9 +5,10 @@ import { type Run, take } from '../run/run'
 import { Fold } from './attachments'
 import { isFailure } from './failures'
 import { NodeFilter } from './filter'
+import type { Pausable } from './line-scan'
+import { LogRows } from './log-rows'
 import { parseQuery } from './query'
 import { type Cursor, describeRow, FIRST_ECHO_PART, type NodeKey, type Row } from './row'
-import type { Pausable } from './text-search'
 import { type FoldMode, Tree } from './tree'
 
 /** Of a run's problems, this many are searched for an error to open on. */
@@ -38,6 +39,7 @@ export class View {
   /** Undefined without a query. */
   matches: number | undefined
   readonly current: Side
+  readonly log = new LogRows()
   private readonly sides: Side[]
 
   constructor(readonly run: Run) {
@@ -76,6 +78,8 @@ export class View {
     this.matches = now && now.matches + (gone?.matches ?? 0)
     this.query = query
     for (const { tree } of this.sides) tree.build()
+    // Text outside every test belongs to a stream or a file, which may have no row to show it.
+    if (now && this.rowCount === 0) this.matches = 0
   }
 
   rows(from: number, to: number): Row[] {
@@ -174,6 +178,15 @@ export class View {
       nodes.tally.subarray(0, nodes.count).indexOf(Status.Fail),
     ]
     return candidates.find((id) => id >= 0 && this.current.tree.isKept(id)) ?? this.findFailure(undefined, 1)
+  }
+
+  /** Whether the query keeps any test, and not only the text around them. */
+  get keepsTests(): boolean {
+    return this.sides.some(({ run, tree }) =>
+      run.report.nodes.kind
+        .subarray(0, run.report.nodes.count)
+        .some((kind, id) => kind === Kind.Test && tree.isKept(id)),
+    )
   }
 
   /** The named ancestors of a row, outermost first. */

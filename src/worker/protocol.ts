@@ -12,10 +12,11 @@ export type { Value } from '../failure/value'
 export type { Counts, ProblemFacts, StatusName, Verdict } from '../report/types'
 export type { Summary } from '../run/summary'
 export type { FailureOrder, FailureRow } from '../view/failures'
-export type { LogLine } from '../view/log-lines'
+export type { LogLine, LogPoint } from '../view/log-lines'
 export type { FailureView, NodeDetails } from '../view/node-details'
 export type { Listed, Overview, Sample } from '../view/overview'
 export type { Cursor, NodeFacts, NodeKey, Row } from '../view/row'
+export type { LineRange } from '../view/test-address'
 
 export type Input =
   | { kind: 'blob'; name: string; origin: string; blob: Blob; isIncidental?: boolean }
@@ -60,6 +61,8 @@ export interface Snapshot {
   strip: Segment[]
   rowCount: number
   lineCount: number
+  /** Of the Log pane. Its steps are known once that has been shown. */
+  log: { rowCount: number; stepCount: number; hasFolds: boolean; hasPrefixes: boolean }
   query: string
   matches?: number
 }

@@ -13,6 +13,11 @@ import { resolveInputs } from './resolve-inputs'
 const STRIP_SEGMENTS = 240
 const PROGRESS_MS = 100
 
+function logFactsOf({ log, run: { report } }: View): Snapshot['log'] {
+  const hasPrefixes = report.files.some(({ removed }) => removed.length > 0)
+  return { rowCount: log.countOf(report.linesRead), stepCount: log.stepCount, hasFolds: log.hasFolds, hasPrefixes }
+}
+
 /** Owns the open report: reads it, keeps its view current, and tells the page of each change. */
 export class Session {
   view: View | undefined
@@ -26,7 +31,13 @@ export class Session {
   /** Call after any change to the rows. */
   publish(changes: Partial<Snapshot> = {}): void {
     const { view } = this
-    const facts = view && { rowCount: view.rowCount, query: view.query, matches: view.matches, revision: ++this.serial }
+    const facts = view && {
+      rowCount: view.rowCount,
+      query: view.query,
+      matches: view.matches,
+      log: logFactsOf(view),
+      revision: ++this.serial,
+    }
     this.snapshot = view && ({ ...this.snapshot, ...changes, ...facts } as Snapshot)
     this.listener?.onSnapshot(this.snapshot)
   }

@@ -1,3 +1,4 @@
+import { proxy } from 'comlink'
 import { InputError } from '../errors'
 import type { ViewerTemplate } from '../export/export'
 import type { ExportFormat } from '../export/formats'
@@ -7,7 +8,6 @@ import { NO_NODE } from '../report/node-table'
 import type { Run } from '../run/run'
 import { type PackedExcerpt, packExcerpt, packWhole } from '../share/links'
 import { describeFailure, type FailureOrder, type FailureRow, findFailures, sortFailures } from '../view/failures'
-import { type LogLine, logLines } from '../view/log-lines'
 import { detailsOf, type NodeDetails } from '../view/node-details'
 import { type Overview, overviewOf } from '../view/overview'
 import type { Cursor, NodeKey, Row } from '../view/row'
@@ -15,6 +15,7 @@ import { addressOfNode, BASELINE_MARK, lineNumbered, nodeAtAddress } from '../vi
 import type { FoldMode } from '../view/tree'
 import type { View } from '../view/view'
 import { Latest } from './latest'
+import { LogPane } from './log-pane'
 import { finish } from './pacing'
 import type { Input, Listener, OpenRequest } from './protocol'
 import { Session } from './session'
@@ -23,6 +24,7 @@ import { bundleAsBlob, exportAsBlob, logAsBlob } from './sharing'
 /** The API that the page calls. A question about a report that is no longer open gets an empty answer. */
 export class Viewer {
   private readonly session = new Session()
+  readonly logPane = proxy(new LogPane(this.session))
   private readonly sorted = new Latest<NodeKey[]>()
 
   constructor(listener: Listener) {
@@ -173,8 +175,8 @@ export class Viewer {
     return found ? `${testAsMarkdown(found.side.run, found.id)}\n` : ''
   }
 
-  logLines(from: number, to: number): LogLine[] {
-    return this.session.view ? logLines(this.run.report, from, to) : []
+  keepsTests(): boolean {
+    return this.session.view?.keepsTests ?? false
   }
 
   async overview(): Promise<Overview | undefined> {

@@ -1,0 +1,3 @@
+export function focusLog(): void {
+  document.querySelector<HTMLElement>('.log')?.focus()
+}

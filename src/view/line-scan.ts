@@ -1,0 +1,43 @@
+import { type LineId, Trait } from '../lines/line-table'
+import type { Report } from '../report/report'
+import type { Needle } from './needle'
+
+/** Work that pauses now and then, so that its caller can drop it. */
+export type Pausable<T> = Generator<void, T>
+
+const LINES_PER_SLICE = 1 << 15
+
+/** The longest part of a term that a log must hold byte for byte. `#` and `\` may be escaped there. */
+export function literalPartOf(term: string): string {
+  return term.split(/[^ -~]|[#\\]/).reduce((a, b) => (b.length > a.length ? b : a))
+}
+
+/** Scans each block's bytes as a whole, and passes on the lines that hold the needle, or may hide it in escapes or a split. */
+export function* scanLines(
+  { lines, linesRead }: Report,
+  needle: Needle,
+  inspect: (line: LineId) => void,
+): Pausable<void> {
+  const scan = (block: number, from: LineId, to: LineId): void => {
+    const bytes = lines.blocks[block]
+    const end = to < lines.endOfBlock(block) ? lines.startOf(to) : bytes.length
+    let found = needle.find(bytes, lines.startOf(from), end)
+    for (let line = from; line < to; line++) {
+      const lineEnd = line + 1 < to ? lines.startOf(line + 1) : end
+      const holdsNeedle = found >= 0 && found <= lineEnd
+      if (holdsNeedle || lines.traitsOf(line) & Trait.NeedsCleaning || lines.isContinued(line)) inspect(line)
+      if (holdsNeedle) found = needle.find(bytes, lineEnd, end)
+    }
+  }
+  let sincePause = 0
+  for (let from = 0; from < Math.min(linesRead, lines.count); ) {
+    const block = lines.blockOf(from)
+    const to = Math.min(lines.endOfBlock(block), from + LINES_PER_SLICE, linesRead)
+    scan(block, from, to)
+    sincePause += to - from
+    from = to
+    if (sincePause < LINES_PER_SLICE) continue
+    sincePause = 0
+    yield
+  }
+}
