@@ -2,9 +2,12 @@ import './ui/base.css'
 import { StrictMode } from 'react'
 import { createRoot } from 'react-dom/client'
 import { prepareForOffline } from './offline/prepare'
+import { prepareForPrinting } from './print/printing'
 import { App } from './shell/App'
 import { ErrorBoundary } from './shell/ErrorBoundary'
 import { followAddress } from './state/navigation'
+// Last, since it overrides the others.
+import './forced-colors.css'
 
 createRoot(document.getElementById('root') as HTMLElement).render(
   <StrictMode>
@@ -15,3 +18,4 @@ createRoot(document.getElementById('root') as HTMLElement).render(
 )
 followAddress()
 prepareForOffline()
+prepareForPrinting()

@@ -55,6 +55,10 @@ export const SHOWN = {
   groupedFailures: 10_000,
   /** Likewise, to be sorted by message. */
   sortedFailures: 10_000,
+  /** A printout is made ahead for every report, and this many failures fill some 150 pages. */
+  printedFailures: 1000,
+  /** Of their messages, stacks and values, which are parsed and compared for it. */
+  printedCharacters: 4 * MIB,
   /** A text box becomes slow past this, so a longer paste is only opened. */
   draftCharacters: 200_000,
 } as const

@@ -1,5 +1,6 @@
 import { Download } from 'lucide-react'
 import type { ReactNode } from 'react'
+import { printReport } from '../print/printing'
 import { saveExport, saveLog } from '../state/saving'
 import { useSaving } from './useSaving'
 
@@ -9,6 +10,7 @@ const CHOICES: [title: string, remark: string, save: () => Promise<void>][] = [
   ['Markdown', 'for a pull request', () => saveExport('markdown')],
   ['JUnit XML', 'for Jenkins or GitLab', () => saveExport('junit')],
   ['JSON', 'for scripts', () => saveExport('json')],
+  ['Print', 'the verdict and the failures', printReport],
   ['Original log', '', saveLog],
 ]
 

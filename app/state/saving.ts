@@ -33,6 +33,7 @@ export async function saveExport(format: ExportFormat): Promise<void> {
 
 export async function saveLog(): Promise<void> {
   const { original } = getState()
-  if (original) download(original.blob, original.name)
+  // An HTML file only carried the log.
+  if (original && !/\.html?$/i.test(original.name)) download(original.blob, original.name)
   else download(await ask((viewer) => viewer.log()), `${baseName()}.tap`)
 }

@@ -42,6 +42,7 @@ export async function viewerTemplate(): Promise<string> {
   const page = document.documentElement.cloneNode(true) as HTMLElement
   page.removeAttribute('data-theme')
   page.querySelector('#root')?.replaceChildren()
+  page.querySelector('#paper')?.remove()
   page.querySelector(`#${REPORT_ID}`)?.replaceWith(document.createComment('report'))
   return `<!doctype html>\n${page.outerHTML}`
 }

@@ -3,6 +3,7 @@ import { InputError } from '../errors'
 import type { ViewerTemplate } from '../export/export'
 import type { ExportFormat } from '../export/formats'
 import { testAsMarkdown } from '../export/markdown'
+import { type Printout, printoutOf } from '../export/printout'
 import { NO_LINE } from '../lines/line-table'
 import { NO_NODE } from '../report/node-table'
 import type { Run } from '../run/run'
@@ -199,6 +200,11 @@ export class Viewer {
 
   exportAs(format: ExportFormat, viewer: ViewerTemplate): Promise<Blob> {
     return exportAsBlob(this.run, format, viewer)
+  }
+
+  async printout(): Promise<Printout | undefined> {
+    const { view } = this.session
+    return view && (await finish(printoutOf(view.run), () => view === this.session.view))?.value
   }
 
   log(): Promise<Blob> {
