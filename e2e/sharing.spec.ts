@@ -61,6 +61,26 @@ test('the HTML file opens offline from file://, with its view, and can make anot
   }
 })
 
+test('an HTML file is input to the page and the command, with its baseline, and gives its log back', async ({
+  app,
+  page,
+}) => {
+  const [run, earlier] = saveFiles({ 'run.tap': SHOP, 'main.tap': SHOP.replaceAll('not ok', 'ok') })
+  const html = tapscope(['export', '--format', 'html', '--baseline', earlier, run]).stdout
+  const [file] = saveFiles({ 'report.html': html })
+  expect(tapscope(['check', file])).toMatchObject({ status: 1, stdout: expect.stringContaining('3 newly failing') })
+  await app.drop([file])
+  await expect(app.status).toHaveText(/^Failed 3 of 18/)
+  await expect(app.selected).toContainText(/rounds tax down.*newly failing/)
+  await app.button('Export').click()
+  const saved = await app.download(() => page.getByRole('button', { name: 'Original log' }).click())
+  expect(readFileSync(saved, 'utf8')).toBe(SHOP)
+
+  await app.choose({ 'cut.html': html.slice(0, html.indexOf('id="tapscope-report"') + 500) })
+  await expect(app.alert).toContainText('Cannot read cut.html: it was cut short or altered')
+  await expect(app.status).toHaveText(/^Failed 3 of 18/)
+})
+
 test('the page exports what the command does, and saves the original', async ({ app, page }) => {
   const original = Buffer.from(`\ufeff${SHOP}`, 'utf16le')
   saveFiles({ 'run.tap': original })

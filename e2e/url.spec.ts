@@ -1,4 +1,6 @@
-import { expect, test } from './support'
+import { gzipSync } from 'node:zlib'
+import { startHost } from './static-host'
+import { expect, flatLog, test } from './support'
 
 async function load({ page, button }, url) {
   await page.getByRole('textbox', { name: 'URL of a log' }).fill(url)
@@ -44,6 +46,19 @@ test('a connection that is cut half-way is not shown as passed', async ({ app, l
   await load(app, `${logs.origin}/cut.tap`)
   await expect(app.alert).toContainText('connection was cut')
   await expect(app.status).toHaveText(/^Incomplete/)
+})
+
+test('a gzip body that is cut inside sound HTTP shows by the tests that it lacks', async ({ app }) => {
+  const whole = gzipSync(flatLog(20_000))
+  const host = await startHost()
+  host.intercept = (_, response) =>
+    response
+      .writeHead(200, { 'access-control-allow-origin': '*', 'content-encoding': 'gzip' })
+      .end(whole.subarray(0, whole.length >> 1))
+  await load(app, `${host.url}run.tap`)
+  await expect(app.status)
+    .toHaveText(/^(Failed|Incomplete) [\d,]+ tests reported/)
+    .finally(host.stop)
 })
 
 test('rows appear while a log is read, and Cancel leaves it Incomplete', async ({ app, logs, page }) => {
