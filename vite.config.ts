@@ -18,7 +18,7 @@ const page: ViteUserConfig = {
   test: { include: ['{src,app,scripts}/**/*.test.ts'], testTimeout: 120_000 },
 }
 
-/** `vite build --ssr` builds the command, with its libraries inside. */
+/** `vite build --ssr` builds the command, with its libraries inside. What a plain `check` does not need loads later. */
 const command: ViteUserConfig = {
   publicDir: false,
   ssr: { noExternal: true },
@@ -27,7 +27,7 @@ const command: ViteUserConfig = {
     target: 'node20',
     rolldownOptions: {
       input: 'src/cli/main.ts',
-      output: { ...keepConstants, entryFileNames: 'tapscope.js', codeSplitting: false },
+      output: { ...keepConstants, entryFileNames: 'tapscope.js', chunkFileNames: 'tapscope-[name].js' },
     },
   },
 }

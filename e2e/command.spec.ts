@@ -149,7 +149,7 @@ test('installed from its tarball, it serves the page and exports', async ({ view
   expect(
     files
       .map(({ path }) => path)
-      .filter((path) => !path.startsWith('dist/'))
+      .filter((path) => !/^(?:dist\/|build\/tapscope-)/.test(path))
       .sort(),
   ).toEqual(['build/tapscope.js', 'package.json'])
   execSync(`npm install --silent --offline --no-audit --prefix user ./copy/${filename}`, { cwd: directory })

@@ -14,8 +14,7 @@ import { isSameFile, STDOUT, statOf } from './file-system'
 import { inputsOfArguments, isInputPiped, isReadFrom } from './files'
 import { Exit, print, warn } from './output'
 import { writeFileWhole } from './output-file'
-import { DEFAULT_PORT } from './server'
-import { BUILT_IN_BASE, readPage } from './site'
+import { BUILT_IN_BASE, DEFAULT_PORT, readPage } from './site'
 import { formatTerminalReport, usesColour } from './terminal-report'
 
 /** `onInputs` is given the run's inputs, and then the baseline's. */

@@ -56,15 +56,15 @@ test("a folder's links are followed once, and all that is left out is named", ()
   ])
 })
 
-test('a pattern is expanded as Windows writes it, and anything else stays', () => {
+test('a pattern is expanded as Windows writes it, and anything else stays', async () => {
   make(['out (1)/b10.tap', 'out (1)/B9.TAP', 'out (1)/deep/c.tap', 'out (1)/c.txt'])
-  const expand = (pattern) =>
-    expandGlob(`${root}\\out (1)\\${pattern}`, true).map((path) => path.slice(root.length + 9))
-  expect(expand('*.tap')).toEqual(['B9.TAP', 'b10.tap'])
-  expect(expand('**\\?.t*')).toEqual(['c.txt', 'deep/c.tap'])
-  expect(expand('d*')).toEqual(['deep/'])
-  expect(expand('*.none')).toEqual(['*.none'])
-  expect(expandGlob('https://ci.example/a.tap?x=*', true)).toEqual(['https://ci.example/a.tap?x=*'])
+  const expand = async (pattern) =>
+    (await expandGlob(`${root}\\out (1)\\${pattern}`, true)).map((path) => path.slice(root.length + 9))
+  expect(await expand('*.tap')).toEqual(['B9.TAP', 'b10.tap'])
+  expect(await expand('**\\?.t*')).toEqual(['c.txt', 'deep/c.tap'])
+  expect(await expand('d*')).toEqual(['deep/'])
+  expect(await expand('*.none')).toEqual(['*.none'])
+  expect(await expandGlob('https://ci.example/a.tap?x=*', true)).toEqual(['https://ci.example/a.tap?x=*'])
 })
 
 test('a pipe is known by its mode, and a terminal is not one', () => {

@@ -7,7 +7,9 @@ import { type Inputs, inputsOf, inputsOfAddress, joinInputs } from '../load/inpu
 import { fragmentOfLink, parseAddress } from '../share/address'
 import { describeFileError, isPipeOrFile, isSameFile, type Place, STDIN, statOf } from './file-system'
 import { listFolder } from './folder'
-import { request } from './request'
+
+/** Node.js's HTTP modules take longer to load than a small log takes to read. */
+const request: typeof import('./request').request = async (...args) => (await import('./request')).request(...args)
 
 interface LocalSource extends Source {
   place?: Place

@@ -5,7 +5,6 @@ import { HELP, parseCommand, UsageError } from './arguments'
 import { check, exportReport, link } from './commands'
 import { expandGlob } from './globs'
 import { Exit, print, quietOnClosedPipe, warn } from './output'
-import { view } from './view'
 
 async function main(): Promise<Exit> {
   const command = parseCommand(process.argv.slice(2))
@@ -13,8 +12,11 @@ async function main(): Promise<Exit> {
     await print(command.help ? HELP : `${version}\n`)
     return Exit.Passed
   }
-  const [files, baseline] = [command.files, command.baseline].map((list) => list.flatMap((each) => expandGlob(each)))
-  return { view, check, export: exportReport, link }[command.name]({ ...command, files, baseline })
+  const expand = async (list: string[]): Promise<string[]> =>
+    (await Promise.all(list.map((each) => expandGlob(each)))).flat()
+  const run =
+    command.name === 'view' ? (await import('./view')).view : { check, export: exportReport, link }[command.name]
+  return run({ ...command, files: await expand(command.files), baseline: await expand(command.baseline) })
 }
 
 quietOnClosedPipe()

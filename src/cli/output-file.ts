@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto'
 import { constants, lstatSync, readlinkSync, realpathSync, rmSync, type Stats, writeFileSync } from 'node:fs'
 import { access, chmod, chown, copyFile, rename, stat, writeFile } from 'node:fs/promises'
 import { dirname, join, resolve } from 'node:path'
@@ -31,7 +30,7 @@ async function removingAfter(path: string, work: () => Promise<void>): Promise<v
 }
 
 async function replace(target: string, existing: Stats | undefined, pieces: AsyncIterable<string>): Promise<void> {
-  const part = join(dirname(target), `tapscope-${randomUUID()}.part`)
+  const part = join(dirname(target), `tapscope-${crypto.randomUUID()}.part`)
   await removingAfter(part, async () => {
     try {
       writeFileSync(part, '', { flag: 'wx', mode: existing ? 0o600 : 0o666 })

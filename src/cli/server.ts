@@ -6,9 +6,8 @@ import type { AddressInfo } from 'node:net'
 import { extname, sep } from 'node:path'
 import { InputError, messageOf } from '../errors'
 import type { Source } from '../input/source'
-import { readPage, SITE_DIRECTORY } from './site'
+import { DEFAULT_PORT, readPage, SITE_DIRECTORY } from './site'
 
-export const DEFAULT_PORT = 7357
 const LOOPBACK = '127.0.0.1'
 const LOCAL_HOST = /^(?:127\.0\.0\.1|localhost|\[::1\])(?::\d+)?$/i
 const TYPES: Record<string, string> = {

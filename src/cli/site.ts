@@ -4,6 +4,8 @@ import { fileURLToPath } from 'node:url'
 /** The built page. The command is built to `build/tapscope.js`, beside `dist/`. */
 export const SITE_DIRECTORY = fileURLToPath(new URL(/* @vite-ignore */ '../dist/', import.meta.url))
 
+export const DEFAULT_PORT = 7357
+
 /** The address of a hosted copy, if the build was given one. */
 export const BUILT_IN_BASE: string = import.meta.env.TAPSCOPE_BASE ?? ''
 
