@@ -2,7 +2,7 @@
 //   node measure.js idle|scan|tap-parser|tapscope|memory|compare FILE [BASELINE]
 import { readFileSync } from 'node:fs'
 import { Parser } from 'tap-parser'
-import { sourcesOfArgument } from '../src/cli/files'
+import { inputsOfArguments } from '../src/cli/files'
 import { compare } from '../src/compare/comparison'
 import { sourceOfBytes } from '../src/input/source'
 import { Reading } from '../src/read/reading'
@@ -45,7 +45,7 @@ async function warmed(parse) {
 /** Each job returns the work to be timed. */
 const JOBS = {
   idle: () => () => 0,
-  memory: () => async () => new Run(await new Reading().read(sourcesOfArgument(path))).counts.total,
+  memory: () => async () => new Run(await new Reading().read((await inputsOfArguments([path])).sources)).counts.total,
   scan: () => warmed(scan),
   'tap-parser': () => warmed(parseWithTapParser),
   tapscope: () => warmed(async (bytes) => new Run(await read(bytes)).counts.total),
