@@ -21,7 +21,8 @@ const page: ViteUserConfig = {
 /** `vite build --ssr` builds the command, with its libraries inside. What a plain `check` does not need loads later. */
 const command: ViteUserConfig = {
   publicDir: false,
-  ssr: { noExternal: true },
+  // Without the `node` condition, libraries come as the modules that the page gets, of which only the used parts stay.
+  ssr: { noExternal: true, resolve: { conditions: ['module'] } },
   build: {
     outDir: 'build',
     target: 'node20',

@@ -1,9 +1,9 @@
 /** Numbers and text as the page, the terminal and the exports all show them. */
 
-const WHOLE = new Intl.NumberFormat('en-US')
-
+/** The first use of `Intl` takes a process longer than reading a small log, so whole numbers do without it. */
 export function formatCount(count: number): string {
-  return Number.isInteger(count) && count >= 0 && count < 1000 ? String(count) : WHOLE.format(count)
+  if (!Number.isSafeInteger(count)) return count.toLocaleString('en-US')
+  return count >= 0 && count < 1000 ? String(count) : String(count).replace(/\B(?=(?:\d{3}){1,5}$)/g, ',')
 }
 
 export function plural(count: number, noun: string): string {

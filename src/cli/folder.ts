@@ -13,7 +13,12 @@ export interface FolderListing {
   passedOver: PassedOver[]
 }
 
-const byName = new Intl.Collator('en', { numeric: true }).compare
+let collator: Intl.Collator | undefined
+
+function byName(a: string, b: string): number {
+  collator ??= new Intl.Collator('en', { numeric: true })
+  return collator.compare(a, b)
+}
 
 /** Folder by folder, as a walk would meet them. */
 function byPath(a: string, b: string): number {
