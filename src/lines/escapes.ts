@@ -59,7 +59,10 @@ export function stripEscapes(bytes: Uint8Array, start: number, end: number, out:
   let hasNoBreak = false
   while (at < end) {
     const byte = bytes[at]
-    if (byte === ESC) {
+    if (byte > ESC && byte < 0xc2) {
+      out[length++] = byte
+      at++
+    } else if (byte === ESC) {
       at = endOfHiddenData(bytes, at, end) ?? endOfEscape(bytes, at, end)
     } else if (byte === 0 && length === 0) {
       // A log that was truncated under its writer has zeros up to where the next line was written.

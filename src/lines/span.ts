@@ -2,6 +2,7 @@ import { concat, decode, LF } from './bytes'
 import { stripEscapes } from './escapes'
 
 const LINE_END = Uint8Array.of(LF)
+const NO_ROOM = new Uint8Array(0)
 
 /**
  * One line's bytes, reused from line to line so that reading allocates nothing.
@@ -13,7 +14,7 @@ export class Span {
   end = 0
   /** Without a `#` there is no directive to look for. */
   mayHaveHash = true
-  private scratch = new Uint8Array(256)
+  private scratch: Uint8Array = NO_ROOM
 
   text(from = this.start, most = Number.POSITIVE_INFINITY): string {
     return decode(this.bytes, from, Math.min(this.end, from + most))

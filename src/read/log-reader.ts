@@ -35,6 +35,8 @@ export class LogReader {
   private readonly deferred = new DeferredLines()
   private readonly spare = new Span()
   /** The lines before this are only being read again on the way to a correction. */
+  /** Its prefixes are all known, so none is looked for. */
+  private lastDeferredTap = NO_LINE
   private correctedFrom: LineId = 0
 
   constructor(
@@ -133,7 +135,7 @@ export class LogReader {
   /** Returns the line from which a new prefix is peeled, or `NO_LINE`. */
   private lookForPrefix(line: LineId): LineId {
     const { main, unwrapper } = this
-    const isNew = line >= this.correctedFrom && line >= unwrapper.newestFrom
+    const isNew = line >= this.correctedFrom && line >= unwrapper.newestFrom && line !== this.lastDeferredTap
     if (!isNew || this.report.lines.roleOf(line) === Role.Continuation) return NO_LINE
     const { state, scanner } = main.parser
     const isInsideStream = state.isRunning && unwrapper.label === main.label
@@ -172,6 +174,7 @@ export class LogReader {
     const isTap = isTest || kind === Line.Plan || kind === Line.Version || kind === Line.BailOut
     const from = isTap && !this.deferred.hasTap(label) ? this.lookForCounters(line) : NO_LINE
     if (from !== NO_LINE) return { line: from }
+    if (isTap) this.lastDeferredTap = line
     lines.setColumn(line, lengthBeforeLabel)
     const showsRun = !this.deferred.hasTap(label) && tools.overhear(span, scanner.at, line, label)
     if (this.deferred.add(line, label, streamName, isTap || showsRun)) {

@@ -69,7 +69,7 @@ export class PrefixFinder {
    * are counters. Returns the layer in that form.
    */
   findCounters(line: LineId, fileStart: LineId): Finding | undefined {
-    const found = this.wrappingOf(line)
+    const found = this.believed.size > 0 ? this.wrappingOf(line) : undefined
     const sign = found && signOf(found.content)
     const known = found?.learnt && this.believed.get(found.learnt.pattern.source)
     if (!found || !sign || !known || known.layer.hasCounters || !/\d/.test(found.label)) return undefined

@@ -1,9 +1,10 @@
 import { LABEL_SEPARATOR } from '../judge/evidence'
-import { encode, isDigit, SPACE } from '../lines/bytes'
+import { encode } from '../lines/bytes'
 import type { Span } from '../lines/span'
 import { SYNTAX } from '../producers/index'
 import type { Prefix } from '../producers/producer'
 import { PLAIN_TAP } from '../tap/syntax'
+import { LastPrefix } from './last-prefix'
 
 /** No prefix is longer, and looking no further keeps a huge line cheap. */
 export const PREFIX_WINDOW = 400
@@ -35,9 +36,7 @@ export class PrefixPeeler {
   label = ''
   streamName = ''
   dialect = PLAIN_TAP
-  /** The previous prefix. Most lines repeat it with other digits, and then no pattern needs to run. */
-  private shape: Uint8Array | undefined
-  private readonly mayVary = new Uint8Array(PREFIX_WINDOW)
+  private readonly last = new LastPrefix()
 
   /** With their quotes on. A JSON string is opened before anything is peeled. */
   readonly jsonKeys: Uint8Array[]
@@ -56,7 +55,7 @@ export class PrefixPeeler {
   }
 
   peel(span: Span): void {
-    if (this.shape && this.hasShape(span, this.shape)) return
+    if (this.last.startsLine(span)) return
     const text = span.text(span.start, PREFIX_WINDOW)
     const labels: string[] = []
     /** The ranges whose digits are a label's. */
@@ -81,22 +80,14 @@ export class PrefixPeeler {
       }
       at += match[0].length
     }
-    const prefix = encode(text.slice(0, at))
-    this.length = Math.min(prefix.length, span.end - span.start)
-    this.lengthBeforeLabel = labelLayerStart < 0 ? this.length : encode(text.slice(0, labelLayerStart)).length
+    const prefix = text.slice(0, at)
+    const isAscii = !/\P{ASCII}/u.test(prefix)
+    const bytesBefore = (end: number): number => (isAscii ? end : encode(text.slice(0, end)).length)
+    this.length = Math.min(bytesBefore(at), span.end - span.start)
+    this.lengthBeforeLabel = labelLayerStart < 0 ? this.length : bytesBefore(labelLayerStart)
     this.label = labels.join(LABEL_SEPARATOR)
     this.streamName = names.join(' ')
-    this.shape = isRepeatable && prefix.length === at && prefix[at - 1] === SPACE ? prefix : undefined
-    for (let i = 0; i < at; i++) this.mayVary[i] = isDigit(prefix[i]) ? 1 : 0
-    for (const [start, end] of fixed) this.mayVary.fill(0, start, end)
-  }
-
-  private hasShape({ bytes, start, end }: Span, shape: Uint8Array): boolean {
-    if (end - start < shape.length) return false
-    for (let i = 0; i < shape.length; i++) {
-      const byte = bytes[start + i]
-      if (byte !== shape[i] && !(this.mayVary[i] && isDigit(byte))) return false
-    }
-    return true
+    if (isRepeatable && isAscii && prefix.endsWith(' ')) this.last.keep(prefix, fixed)
+    else this.last.forget()
   }
 }
