@@ -43,6 +43,15 @@ function lastLineOf({ nodes, linesRead }: Report, id: NodeId): LineId {
   return Math.min(last, linesRead - 1)
 }
 
+/** A quick test for logs of very many streams: a short one that is all TAP has nothing to search. */
+export function mayHaveLastWords(report: Report, id: NodeId): boolean {
+  const { nodes, lines } = report
+  const [first, last] = [Math.max(0, nodes.firstLine[id] - 1), lastLineOf(report, id)]
+  if (nodes.kind[id] !== Kind.Stream || report.excerpt || last - first > MOST_ABOVE) return true
+  for (let line = first; line <= last; line++) if (lines.roleOf(line) === Role.Output) return true
+  return false
+}
+
 /** A failed test's report is comments or indented text. What follows it at the margin is someone else's. */
 function withoutTestReports({ nodes, lines }: Report, own: LineId[]): LineId[] {
   const isReport = (line: LineId): boolean => {

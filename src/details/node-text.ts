@@ -67,11 +67,13 @@ export class NodeText {
     return SYNTAX.dialects[this.report.nodes.flags[id] >> DIALECT_SHIFT].timeInsideName
   }
 
-  name(id: NodeId): string {
+  /** Of a test point's name, at most `mostBytes` are decoded. */
+  name(id: NodeId, mostBytes = Number.POSITIVE_INFINITY): string {
     const { nodes, lines, names } = this.report
     const { point, span } = this
     if (this.loadPoint(id)) {
-      const name = unescapeText(decode(span.bytes, point.nameStart, Math.max(point.nameStart, point.nameEnd)))
+      const length = Math.max(0, Math.min(point.nameEnd - point.nameStart, mostBytes))
+      const name = unescapeText(decode(span.bytes, point.nameStart, point.nameStart + length))
       const time = this.timeInsideName(id)
       if (name !== '') return time ? name.replace(time, '') : name
     } else if (names.has(id) || nodes.kind[id] === Kind.Stream) {

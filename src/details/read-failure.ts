@@ -15,6 +15,7 @@ import { findCrash, findReport, quoteOutput } from './printed-failure'
 const MOST_OUTPUT_LINES = 2000
 const MOST_REMEMBERED = 2000
 const LONGEST_SUMMARY = 300
+const LONGEST_NAME_BYTES = 1 << 16
 
 function failureFromFields(fields: ValueMap, testName: () => string): Failure {
   const common = failureFromYaml(fields, testName)
@@ -41,6 +42,10 @@ function merge(yaml: Failure, printed: Failure): Failure {
   }
 }
 
+function complete(printed: Failure | undefined): Failure | undefined {
+  return printed && merge({}, printed)
+}
+
 /** Two sides that came out equal have lost their difference on the way, and the message may still have it. */
 function withoutEqualSides(failure: Failure): Failure {
   const { message, expected, actual, diff } = failure
@@ -61,20 +66,20 @@ export class FailureReader {
     if (!saidNotOk && nodes.status[id] !== Status.Fail) return undefined
     const kept = report.excerpt?.failures.get(id)
     if (kept) return kept
-    const found = nodes.kind[id] === Kind.Test ? this.ofTest(id, diagnostics) : merge({}, this.ofDeath(id) ?? {})
-    return Object.values(found).some((part) => part !== undefined) ? withoutEqualSides(found) : undefined
+    const found = nodes.kind[id] === Kind.Test ? this.ofTest(id, diagnostics) : complete(this.ofDeath(id))
+    return found && Object.values(found).some((part) => part !== undefined) ? withoutEqualSides(found) : undefined
   }
 
   private ofTest(id: NodeId, diagnostics: Diagnostics | undefined): Failure {
     const { report } = this.text
-    const name = (): string => this.text.name(id)
+    const name = (): string => this.text.name(id, LONGEST_NAME_BYTES)
     const yaml = combine((diagnostics?.reports ?? []).map((fields) => failureFromFields(fields, name))) ?? {}
     const fields = diagnostics?.fields ?? null
     const isCounted = report.nodes.tally[id] === report.nodes.status[id]
     if (isCounted && askProducers((rules) => rules.causeIsIn?.(fields)) === 'linesAbove') {
       const above = this.textsOf(linesAbove(report, id))
-      const crash = findCrash(this.textsOf(lastWordsOf(report, id).afterResults)) ?? findCrash(above)
-      if (crash) return { ...merge({}, crash), location: merge({}, crash).location ?? yaml.location }
+      const crash = complete(findCrash(this.textsOf(lastWordsOf(report, id).afterResults)) ?? findCrash(above))
+      if (crash) return { ...crash, location: crash.location ?? yaml.location }
       const printed = quoteOutput(above, 'last')?.message
       return merge({ ...yaml, message: [yaml.message, printed].filter(Boolean).join('\n') || undefined }, {})
     }

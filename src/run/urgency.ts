@@ -1,6 +1,6 @@
 // The order in which lists that may be cut short tell what went wrong.
 import { Change } from '../compare/change'
-import { hasDied } from '../details/last-words'
+import { hasDied, mayHaveLastWords } from '../details/last-words'
 import { Kind, NO_NODE, type NodeId, Status } from '../report/node-table'
 import type { Problem } from '../report/problem'
 import type { Run } from './run'
@@ -17,7 +17,7 @@ function* deaths(run: Run): Generator<NodeId> {
   const { report, failures } = run
   let told = { end: 0, message: '' }
   for (const id of Int32Array.from(report.problems.keys()).sort()) {
-    if (report.nodes.kind[id] === Kind.File || !hasDied(report, id)) continue
+    if (report.nodes.kind[id] === Kind.File || !mayHaveLastWords(report, id) || !hasDied(report, id)) continue
     const message = failures.read(id)?.message
     if (message === undefined || (id < told.end && message === told.message)) continue
     told = { end: report.nodes.endOf(id), message }
