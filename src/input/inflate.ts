@@ -6,6 +6,9 @@ import { LIMITS } from '../limits'
 /** Deflate expands 1,032 times at most, so one step unpacks to no more than 17 MB. */
 export const STEP_BYTES = 16 * 1024
 
+/** Left to itself, fflate allocates this much for every member. One that fills it is unpacked again, as a stream. */
+const SMALL_MEMBER = new Uint8Array(128 * 1024)
+
 const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
   let crc = byte
   for (let bit = 0; bit < 8; bit++) crc = crc & 1 ? 0xedb88320 ^ (crc >>> 1) : crc >>> 1
@@ -54,7 +57,8 @@ export async function* inflate(packed: Uint8Array, what: string): AsyncGenerator
 
 function tryInflate(packed: Uint8Array): Uint8Array | undefined {
   try {
-    return inflateSync(packed).slice()
+    const whole = inflateSync(packed, { out: SMALL_MEMBER })
+    return whole.length < SMALL_MEMBER.length ? whole.slice() : undefined
   } catch {
     return undefined
   }

@@ -6,7 +6,7 @@ import { CR, concat, decode, ESC, encode, LF, SPACE, TAB } from '../lines/bytes'
 /** `UTF-8` stands for any text whose ASCII takes one byte. */
 export type UnicodeForm = 'UTF-8' | 'UTF-16LE' | 'UTF-16BE'
 
-/** So many ASCII characters in a row, each beside a zero, are UTF-16. It is odd, for the sake of `mayHoldUtf16`. */
+/** So many ASCII characters in a row, each beside a zero, are UTF-16. */
 const SURE_CHARACTERS = 5
 const SURE_BYTES = 2 * SURE_CHARACTERS
 /** How far back from the evidence a change of form can lie. */
@@ -28,7 +28,9 @@ function isAsciiText(byte: number): boolean {
 
 /** Every byte of every log passes here, so it looks at only as many as it takes to meet a zero of any sure run. */
 function mayHoldUtf16(bytes: Uint8Array): boolean {
-  for (let at = 0; at < bytes.length; at += SURE_CHARACTERS) if (bytes[at] === 0) return true
+  // Of two neighbours in a run, one is zero.
+  const pairs = bytes.length - 1
+  for (let at = 0; at < pairs; at += SURE_BYTES - 1) if (bytes[at] * bytes[at + 1] === 0) return true
   return bytes.subarray(0, SURE_BYTES).includes(0) || bytes.subarray(-SURE_BYTES).includes(0)
 }
 
@@ -39,6 +41,7 @@ function spellsWords(bytes: Uint8Array): boolean {
 
 /** The first of `SURE_CHARACTERS` ASCII bytes that each have a zero after them, or -1. */
 function findRun(bytes: Uint8Array): number {
+  if (!mayHoldUtf16(bytes)) return -1
   for (let zero = 1; zero + SURE_BYTES - 2 < bytes.length; zero++) {
     if (bytes[zero] !== 0 || bytes[zero - 1] === 0) continue
     let at = zero

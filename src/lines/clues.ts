@@ -22,6 +22,11 @@ function pairAt(bytes: Uint8Array, at: number): number {
   return bytes[at] | (bytes[at + 1] << 8)
 }
 
+/** Four bytes folded into a pair's range. Many clues start with the same two, such as `# `. */
+function quadAt(bytes: Uint8Array, at: number): number {
+  return (pairAt(bytes, at) + 40503 * pairAt(bytes, at + 2)) & (PAIRS - 1)
+}
+
 /** Clues by a pair of bytes. */
 class PairIndex<T> {
   readonly isFiled = new Uint8Array(PAIRS)
@@ -32,8 +37,15 @@ class PairIndex<T> {
   add(clue: Clue<T>): void {
     const [first, second] = clue.bytes.subarray(clue.offset)
     const seconds = second === undefined ? Array.from({ length: 256 }, (_, byte) => byte) : [second]
+    this.file(
+      clue,
+      seconds.map((byte) => first | (byte << 8)),
+    )
+  }
+
+  file(clue: Clue<T>, pairs: number[]): void {
     const extended = new Map<number, number>()
-    for (const pair of seconds.map((byte) => first | (byte << 8))) {
+    for (const pair of pairs) {
       const list = this.listOf[pair]
       if (!extended.has(list)) extended.set(list, this.lists.push([...this.lists[list], clue]) - 1)
       this.listOf[pair] = extended.get(list) as number
@@ -44,13 +56,16 @@ class PairIndex<T> {
 
 /** Finds which of many short texts a line starts with or holds, on its bytes, so that other lines are never decoded. */
 export class Clues<T> {
-  private readonly atStart = new PairIndex<T>()
+  private readonly shortStarts = new PairIndex<T>()
+  private readonly longStarts = new PairIndex<T>()
   private readonly anywhere = new PairIndex<T>()
   private bytes: Uint8Array = new Uint8Array(0)
   private words: DataView = new DataView(this.bytes.buffer)
 
   addStart(text: string, value: T): void {
-    this.atStart.add({ bytes: encode(text), offset: 0, value })
+    const clue = { bytes: encode(text), offset: 0, value }
+    if (clue.bytes.length < 4) this.shortStarts.add(clue)
+    else this.longStarts.file(clue, [quadAt(clue.bytes, 0)])
   }
 
   /** `text` is ASCII, two bytes or more, and not found as the tail of a word. Two pairs are filed, so `find` can step by two. */
@@ -62,8 +77,10 @@ export class Clues<T> {
 
   /** The values of the clues in the range, each once, or nothing. `bytes[end]` must exist. */
   find(bytes: Uint8Array, start: number, end: number): T[] | undefined {
-    const first = this.atStart.listOf[pairAt(bytes, start)]
-    let found = first === 0 ? undefined : collect(this.atStart.lists[first], bytes, start, start, undefined)
+    const short = this.shortStarts.listOf[pairAt(bytes, start)]
+    const long = end - start < 4 ? 0 : this.longStarts.listOf[quadAt(bytes, start)]
+    let found = short === 0 ? undefined : collect(this.shortStarts.lists[short], bytes, start, start, undefined)
+    if (long !== 0) found = collect(this.longStarts.lists[long], bytes, start, start, found)
     const { listOf, lists } = this.anywhere
     if (bytes !== this.bytes) {
       this.bytes = bytes

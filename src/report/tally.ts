@@ -1,5 +1,5 @@
 import { upperBound } from '../lines/bytes'
-import type { NodeId, NodeTable } from './node-table'
+import { type NodeId, type NodeTable, Status } from './node-table'
 import type { Report, Unlisted } from './report'
 import type { Counts } from './types'
 
@@ -29,7 +29,13 @@ export class Tally {
     this.totals = new Int32Array((Math.floor(count / STRIDE) + 1) * STATUSES)
     const running = new Int32Array(STATUSES + 1)
     for (let from = 0; from + STRIDE <= count; from += STRIDE) {
-      for (let id = from; id < from + STRIDE; id++) running[tally[id]]++
+      let passes = STRIDE
+      for (let id = from; id < from + STRIDE; id++) {
+        if (tally[id] === Status.Pass) continue
+        running[tally[id]]++
+        passes--
+      }
+      running[Status.Pass] += passes
       const at = (from / STRIDE + 1) * STATUSES
       for (let status = 0; status < STATUSES; status++) this.totals[at + status] = running[status]
     }

@@ -11,6 +11,7 @@ import {
   startsWith,
   startsWithAny,
   startsWithAnyCase,
+  ZERO,
 } from '../lines/bytes'
 import type { Span } from '../lines/span'
 import type { Point } from './point'
@@ -38,6 +39,8 @@ const DASHES = encode('---')
 const PRAGMA_WORD = encode('pragma ')
 const BAIL_WORD = encode('bail')
 const [COLON, LOWER_O, LOWER_N, DASH] = encode(':on-')
+/** With one more digit, it needs no decoding. A log can hold a version line for every test. */
+const USUAL_VERSION = encode('TAP version 1')
 const VERSION = /^(\w+) version +(\d+)(?:\.\d+)?\s*$/i
 const PRAGMA = /^pragma +([+-][\w-]+(?:[, ]+[+-][\w-]+)*)\s*$/
 const BAIL_OUT = /^bail out!\s*(.*)$/is
@@ -114,6 +117,10 @@ export interface Version {
 }
 
 export function readVersion(span: Span, at: number): Version | undefined {
+  const { bytes, end } = span
+  const isUsual =
+    end - at === USUAL_VERSION.length + 1 && startsWith(bytes, at, USUAL_VERSION) && isDigit(bytes[end - 1])
+  if (isUsual) return { word: 'TAP', number: 10 + bytes[end - 1] - ZERO }
   const match = VERSION.exec(span.text(at, KEYWORD_WINDOW))
   return match ? { word: match[1], number: Number(match[2]) } : undefined
 }
