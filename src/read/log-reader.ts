@@ -34,9 +34,9 @@ export class LogReader {
   private readonly main: Lane
   private readonly deferred = new DeferredLines()
   private readonly spare = new Span()
-  /** The lines before this are only being read again on the way to a correction. */
   /** Its prefixes are all known, so none is looked for. */
   private lastDeferredTap = NO_LINE
+  /** The lines before this are only being read again on the way to a correction. */
   private correctedFrom: LineId = 0
 
   constructor(
