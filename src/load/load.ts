@@ -16,8 +16,11 @@ export interface LoadOptions {
   signal?: AbortSignal
   /** Called before the first chunk of the run or its baseline, and after each. Reading waits for it. */
   onProgress?: (sources: Source[], bytesRead: number) => Promise<void> | void
-  /** Called after each chunk once the run holds TAP, with the run as far as it is read. Reading waits for it. */
-  onGrowth?: (run: Run) => Promise<void> | void
+  /**
+   * Called after each chunk once the run holds TAP, with the run as far as it is read. Reading waits for it.
+   * `showEveryLabel` adds the labels that wait for the file's end. Once it is used, only further calls add tests.
+   */
+  onGrowth?: (run: Run, showEveryLabel: () => void) => Promise<void> | void
   /** It replaces the baseline that the inputs bring. */
   baseline?: () => Promise<Inputs>
   /** Without this, a baseline that cannot be read makes the whole loading fail. */
@@ -52,7 +55,7 @@ async function readRun(inputs: Inputs, { signal, onProgress, onGrowth }: LoadOpt
   const run = new Run(reading.report)
   for (const passed of inputs.passedOver) reading.report.passedOver.push(passed)
   const afterChunk = async (): Promise<void> => {
-    if (reading.hasTap) await onGrowth?.(run)
+    if (reading.hasTap) await onGrowth?.(run, () => reading.showEveryLabel())
     await onProgress?.(sources, reading.bytesRead)
   }
   // Only its content shows that a source is one of Tapscope's HTML files, so what it brings is learnt while reading.

@@ -1,8 +1,10 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { InputError } from '../errors'
+import { inputsOf } from '../load/inputs'
+import { loadRun } from '../load/load'
 import { Status } from '../report/node-table'
-import { lines, read, toJson, walk } from '../testing/read'
+import { lines, read, source, toJson, walk } from '../testing/read'
 import { DIALECTS, expectedRows, forest, print, WRAPPERS } from '../testing/trees'
 
 const dialect = fc.constantFrom(...Object.keys(DIALECTS))
@@ -76,6 +78,20 @@ test('where the chunks are cut changes nothing', () =>
     fc.asyncProperty(soup, fc.integer({ min: 1, max: 40 }), async (log, size) => {
       const [whole, cut] = [await orRefusal(read(log)), await orRefusal(read(log, size))]
       expect(cut && toJson(cut)).toEqual(whole && toJson(whole))
+    }),
+  ))
+
+test('showing every label on the way changes nothing in the end', () =>
+  fc.assert(
+    fc.asyncProperty(soup, fc.integer({ min: 1, max: 60 }), async (log, size) => {
+      const onGrowth = (run, showEveryLabel) => {
+        showEveryLabel()
+        const { nodes, lines: table, linesRead } = run.report
+        for (let line = 0; line < linesRead; line++) expect(table.ownerOf(line)).toBeLessThan(nodes.count)
+      }
+      const shown = await orRefusal(loadRun(inputsOf([source(log, 'log.tap', size)]), { onGrowth }))
+      const whole = await orRefusal(read(log))
+      expect(shown && toJson(shown)).toEqual(whole && toJson(whole))
     }),
   ))
 

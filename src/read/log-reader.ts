@@ -14,6 +14,7 @@ import { DeferredLines, type LabelledLines } from './deferred-lines'
 import { EvidenceGatherer } from './evidence'
 import { Lane } from './lane'
 import { PrefixFinder } from './prefix-finder'
+import { Preview } from './preview'
 import { applyRulings } from './rulings'
 import { Unwrapper } from './unwrapper'
 
@@ -23,6 +24,7 @@ type Outcome = Fed | { line: LineId }
 /**
  * Reads one file's lines as they reach the line table: finds and peels their prefixes, and sends each to the lane of
  * its label. Nodes must stay in depth-first order, so only the first label with TAP is parsed as it arrives.
+ * The others are parsed at the end, and for a preview.
  */
 export class LogReader {
   private readonly report: Report
@@ -38,6 +40,10 @@ export class LogReader {
   private lastDeferredTap = NO_LINE
   /** The lines before this are only being read again on the way to a correction. */
   private correctedFrom: LineId = 0
+  private preview: Preview | undefined
+  /** What stopped the reading while it caught up for a preview. The next `read` throws it. */
+  private fault: unknown
+  private hasEnded = false
 
   constructor(
     private readonly builder: ReportBuilder,
@@ -55,7 +61,40 @@ export class LogReader {
     return this.report.nodes.count > this.file.node + 1
   }
 
+  /** While a preview stands, new lines wait for the next one, so that the tree is whole whenever it is looked at. */
   read(isLast = false): void {
+    if (this.fault) throw this.fault
+    this.hasEnded = isLast
+    if (isLast) this.withdrawPreview()
+    if (!this.preview) this.readLines(isLast)
+  }
+
+  /** Adds every label's tests as far as they have come. What is still open stays Running, and nothing is judged. */
+  showEveryLabel(): void {
+    if (this.fault || this.hasEnded) return
+    const { builder, file } = this
+    try {
+      this.withdrawPreview()
+      this.readLines(false)
+      const waiting = this.deferred.withTap()
+      if (waiting.length === 0) return
+      const from = waiting.reduce((first, { lines }) => Math.min(first, lines[0]), this.next)
+      this.preview = new Preview(builder, this.unwrapper, from, this.next)
+      for (const labelled of waiting) {
+        builder.leaveRunning(file.node)
+        this.readDeferred(this.laneFor(labelled), labelled)
+      }
+    } catch (error) {
+      this.fault = error
+    }
+  }
+
+  private withdrawPreview(): void {
+    this.preview?.withdraw()
+    this.preview = undefined
+  }
+
+  private readLines(isLast: boolean): void {
     const { lines } = this.report
     const { firstLine } = this.file
     const { unwrapper, state } = this
@@ -188,19 +227,21 @@ export class LogReader {
     return Fed.Output
   }
 
+  private laneFor({ label, streamName }: LabelledLines): Lane {
+    const lane = new Lane(this.builder, this.file.node)
+    lane.setLabel(label, streamName)
+    return lane
+  }
+
   private readDeferred(lane: Lane, { lines }: LabelledLines): void {
     const { parser, checkpoints } = lane
-    try {
-      for (let position = 0; position < lines.length; ) {
-        const line = lines[position]
-        if (position >= checkpoints.dueAt) checkpoints.take(position, line)
-        this.unwrapper.load(line, parser.scanner.span)
-        const fed = parser.feed(line, this.unwrapper.dialect)
-        if (fed === Fed.Output) lane.tools.noteIfUnread(line)
-        position = typeof fed === 'object' ? lane.goBack(position, upperBound(lines, fed.line - 1)) : position + 1
-      }
-    } finally {
-      lane.end(lines[lines.length - 1])
+    for (let position = 0; position < lines.length; ) {
+      const line = lines[position]
+      if (position >= checkpoints.dueAt) checkpoints.take(position, line)
+      this.unwrapper.load(line, parser.scanner.span)
+      const fed = parser.feed(line, this.unwrapper.dialect)
+      if (fed === Fed.Output) lane.tools.noteIfUnread(line)
+      position = typeof fed === 'object' ? lane.goBack(position, upperBound(lines, fed.line - 1)) : position + 1
     }
   }
 
@@ -209,14 +250,19 @@ export class LogReader {
     const { builder, report } = this
     const { node, firstLine } = this.file
     const lastLine = Math.max(firstLine, this.next - 1)
+    this.hasEnded = true
+    this.withdrawPreview()
     this.main.end(lastLine)
     const evidence = new EvidenceGatherer(report, lastLine)
     evidence.add(this.main)
     try {
       for (const labelled of this.deferred.withTap()) {
-        const lane = new Lane(builder, node)
-        lane.setLabel(labelled.label, labelled.streamName)
-        this.readDeferred(lane, labelled)
+        const lane = this.laneFor(labelled)
+        try {
+          this.readDeferred(lane, labelled)
+        } finally {
+          lane.end(labelled.lines[labelled.lines.length - 1])
+        }
         evidence.add(lane)
       }
       applyRulings(builder, this.file, judge(evidence.all()))

@@ -14,6 +14,7 @@ import { ReportBuilder } from '../report/builder'
 import { Status } from '../report/node-table'
 import { Severity } from '../report/problem'
 import type { Report } from '../report/report'
+import type { LogReader } from './log-reader'
 import { inOrderOfPreference, RepeatFinder } from './repeats'
 import { checkTotal, type Identity, MarkupError, NotTapError, openFile, RepeatError, readTextFile } from './text-file'
 
@@ -49,6 +50,7 @@ export class Reading {
   /** A sentence for each file that should have held TAP and could not be read. */
   readonly faults: string[] = []
   private textBytes = 0
+  private reader: LogReader | undefined
   private budget = new UnpackBudget()
   private signal = new AbortController().signal
   private onProgress: ReadingOptions['onProgress']
@@ -56,6 +58,10 @@ export class Reading {
 
   get hasTap(): boolean {
     return this.report.nodes.count > this.report.files.length
+  }
+
+  showEveryLabel(): void {
+    this.reader?.showEveryLabel()
   }
 
   /** Throws an `InputError` if a limit is passed or no source holds TAP. */
@@ -130,7 +136,7 @@ export class Reading {
 
   private async readContent(identity: Identity, stream: ByteStream, depth: number): Promise<void> {
     const format = sniff(await stream.peek(SNIFF_BYTES, true))
-    if (format.kind === 'text') return readTextFile(this, identity, stream, format, (bytes) => this.afterChunk(bytes))
+    if (format.kind === 'text') return readTextFile(this, identity, stream, format, this.afterChunk.bind(this))
     if (format.kind === 'empty')
       throw identity.earlier?.fault ? new InputError(identity.earlier.fault) : new NotTapError('it is empty')
     if (format.kind === 'binary') throw new NotTapError('it is a binary file, not a text log')
@@ -183,7 +189,8 @@ export class Reading {
       throw new NotTapError(`no file in the archive holds TAP${this.listPassedOver(passedBefore)}`)
   }
 
-  private async afterChunk(bytes: number): Promise<void> {
+  private async afterChunk(bytes: number, reader: LogReader): Promise<void> {
+    this.reader = reader
     this.textBytes += bytes
     checkTotal(this.textBytes)
     await this.onProgress?.()

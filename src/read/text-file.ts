@@ -83,7 +83,7 @@ export async function readTextFile(
   identity: Identity,
   input: ByteStream,
   format: Extract<Format, { kind: 'text' }>,
-  afterChunk: (bytes: number) => Promise<void> | void,
+  afterChunk: (bytes: number, reader: LogReader) => Promise<void> | void,
 ): Promise<void> {
   await input.read(format.bomBytes)
   const isUtf16Named = identity.encoding === 'UTF-16LE' || identity.encoding === 'UTF-16BE'
@@ -116,7 +116,7 @@ export async function readTextFile(
       splitter.push(chunk)
       reader.read()
       if (!wasSampled && file.bytes >= SAMPLE_BYTES && identity.size) reserveFor(builder, file, identity.size)
-      await afterChunk(chunk.length)
+      await afterChunk(chunk.length, reader)
     }
   })
   await attempt(() => {

@@ -60,6 +60,11 @@ export class ReportBuilder {
     this.nodes.tally[id] = isCounted ? status : UNCOUNTED
   }
 
+  /** Ends the open nodes inside `outer` without a result, so that others can follow them. */
+  leaveRunning(outer: NodeId): void {
+    while (this.openNode !== outer) this.endOpenNode()
+  }
+
   private endOpenNode(): NodeId {
     const { nodes, openNode: id } = this
     this.touch(id)
