@@ -1,5 +1,6 @@
 import { create } from 'zustand'
 import { messageOf } from '../../src/errors'
+import { shifted } from '../../src/view/shifts'
 import type { Cursor, FailureOrder, LineRange, Progress, Snapshot } from '../../src/worker/protocol'
 import { listenToWorker } from '../worker/client'
 
@@ -53,7 +54,10 @@ export function attempt(work: Promise<unknown>): void {
 
 listenToWorker({
   onSnapshot(snapshot) {
-    const isAnother = snapshot?.report !== getState().snapshot?.report
+    const { snapshot: before, cursor } = getState()
+    const isAnother = snapshot?.report !== before?.report
+    const node = cursor && snapshot && snapshot.content !== before?.content && shifted(cursor.node, snapshot.shifts)
+    const moved = cursor && typeof node === 'number' && node !== cursor.node && { cursor: { ...cursor, node } }
     const fresh = {
       cursor: undefined,
       scrollRequest: undefined,
@@ -64,7 +68,7 @@ listenToWorker({
       tab: 'details',
       isPaneOpen: false,
     } as const
-    setState(isAnother ? { snapshot, ...fresh } : { snapshot })
+    setState(isAnother ? { snapshot, ...fresh } : { snapshot, ...moved })
   },
   onProgress: (progress) => setState({ progress }),
   onCrash: (error) =>

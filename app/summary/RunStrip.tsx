@@ -7,7 +7,8 @@ import { attempt } from '../state/store'
 /** How far from a failure, in pixels, a click still means it. */
 const REACH = 6
 
-function describeGap(unrun: number): string {
+function describeGap(unrun: number, isLive: boolean): string {
+  if (isLive) return `${plural(unrun, 'planned test')} still to run`
   return unrun > 0 ? `${plural(unrun, 'planned test')} did not run` : 'It stopped here'
 }
 
@@ -39,7 +40,7 @@ export const RunStrip = memo(function RunStrip({ segments }: { segments: Snapsho
           <span
             key={index}
             className={isMixed ? 'is-pass has-failure' : `is-${status}`}
-            title={unrun === undefined ? undefined : describeGap(unrun)}
+            title={unrun === undefined ? undefined : describeGap(unrun, stops.length === 0)}
           />
         ))}
       </button>

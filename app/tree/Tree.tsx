@@ -1,4 +1,5 @@
-import { type KeyboardEvent, type ReactNode, useEffect, useEffectEvent, useLayoutEffect, useRef } from 'react'
+import { type KeyboardEvent, type ReactNode, useEffect, useEffectEvent, useLayoutEffect, useRef, useState } from 'react'
+import { shifted } from '../../src/view/shifts'
 import type { Cursor, Row, Snapshot } from '../../src/worker/protocol'
 import { attempt, getState, type State, useStore } from '../state/store'
 import { useVirtualRows } from '../ui/useVirtualRows'
@@ -10,10 +11,13 @@ import { handleTreeKey } from './tree-keys'
 
 const ROW_HEIGHT = 28
 
-export function Tree({ snapshot: { rowCount, revision, content, matches } }: { snapshot: Snapshot }): ReactNode {
+export function Tree({ snapshot }: { snapshot: Snapshot }): ReactNode {
+  const { rowCount, revision, content, matches, shifts } = snapshot
+  // The last rows of a live run come when it is live no more.
+  const [followsEnd] = useState(snapshot.live !== undefined)
   const cursor = useStore((state) => state.cursor)
   const scrollRequest = useStore((state) => state.scrollRequest)
-  const list = useVirtualRows(rowCount, ROW_HEIGHT, { coveredTop: ROW_HEIGHT })
+  const list = useVirtualRows(rowCount, ROW_HEIGHT, { coveredTop: ROW_HEIGHT, followsEnd })
   const { items, topIndex, isScrolled } = list
   const rowAt = useWindow<Row>(revision, items[0]?.index ?? 0, items.at(-1)?.index ?? 60, (viewer, from, to) =>
     viewer.rows(from, to),
@@ -28,7 +32,7 @@ export function Tree({ snapshot: { rowCount, revision, content, matches } }: { s
     const scroll = async ({ align, onlyFromTop }: NonNullable<State['scrollRequest']>): Promise<void> => {
       const { cursor: target, query } = getState()
       const { index, isExact } = target ? await ask((viewer) => viewer.locate(target)) : { index: 0, isExact: false }
-      if (onlyFromTop && latest.current.isScrolled) return
+      if (onlyFromTop && latest.current.isScrolled && !latest.current.isFollowing()) return
       latest.current.scrollToRow(isExact || query === '' ? index : 0, align)
     }
     if (scrollRequest) attempt(scroll(scrollRequest))
@@ -36,8 +40,9 @@ export function Tree({ snapshot: { rowCount, revision, content, matches } }: { s
 
   // Rows that appear above the top one while a log is read must not move what is on screen.
   const holdTopRow = useEffectEvent(async (_content: number) => {
-    const anchor: Cursor | undefined = isScrolled ? rowAt(topIndex) : undefined
-    const found = anchor && (await ask((viewer) => viewer.locate({ node: anchor.node, part: anchor.part })))
+    const anchor: Cursor | undefined = isScrolled && !list.isFollowing() ? rowAt(topIndex) : undefined
+    const found =
+      anchor && (await ask((viewer) => viewer.locate({ node: shifted(anchor.node, shifts), part: anchor.part })))
     if (found?.isExact && found.index !== topIndex) latest.current.scrollByRows(found.index - topIndex)
   })
   useEffect(() => attempt(holdTopRow(content)), [content])
@@ -66,6 +71,7 @@ export function Tree({ snapshot: { rowCount, revision, content, matches } }: { s
         tabIndex={0}
         className="tree"
         onKeyDown={onKeyDown}
+        onClick={list.stopFollowing}
       >
         <div role="presentation" className="virtual-space" style={{ height: list.height }}>
           {shown.map(({ row, y, id }) => (

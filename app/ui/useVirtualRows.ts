@@ -18,6 +18,8 @@ interface Options {
   coveredTop?: number
   /** The rows are measured, and `rowHeight` is their least height. A new key forgets the measurements. */
   measureKey?: string
+  /** The list stays at its end as rows are added, until it is sent elsewhere. Scrolling back to the end resumes that. */
+  followsEnd?: boolean
 }
 
 export interface VirtualRows {
@@ -30,6 +32,8 @@ export interface VirtualRows {
   topIndex: number
   isScrolled: boolean
   isAtEnd: boolean
+  isFollowing(): boolean
+  stopFollowing(): void
   pageSize(): number
   scrollToRow(index: number, align: 'nearest' | 'center' | 'start'): void
   scrollByRows(rows: number): void
@@ -42,13 +46,15 @@ export interface VirtualRows {
 export function useVirtualRows(
   count: number,
   rowHeight: number,
-  { coveredTop = 0, measureKey }: Options = {},
+  { coveredTop = 0, measureKey, followsEnd = false }: Options = {},
 ): VirtualRows {
   const scroller = useRef<HTMLDivElement>(null)
   const [position, setPosition] = useState({ row: 0, within: 0, scrollTop: 0 })
   const current = useRef(position)
   /** Where the list was last sent: to a place, or to have a row at its bottom. It goes there again as rows are measured. */
   const goal = useRef<Place | number>(undefined)
+  const isLeftAtEnd = useRef(true)
+  const isFollowing = (): boolean => followsEnd && isLeftAtEnd.current
   const isMeasured = measureKey !== undefined
   const base = Math.max(0, Math.floor(position.row / (WINDOW / 4)) - 1) * (WINDOW / 4)
   const windowSize = Math.max(0, Math.min(WINDOW, count - base))
@@ -102,7 +108,8 @@ export function useVirtualRows(
   const onScroll = useEffectEvent(({ scrollTop }: HTMLElement) => {
     const pixels = scrollTop - current.current.scrollTop
     if (pixels === 0) return
-    goal.current = pixels > 0 && scrollTop >= height - viewport() - 1 ? count : undefined
+    isLeftAtEnd.current = scrollTop >= height - viewport() - 1
+    goal.current = pixels > 0 && isLeftAtEnd.current ? count : undefined
     const top = scrollTop * scale()
     if (goal.current) moveTo(withBottomAt(count), true)
     else if (isMeasured && !isScaled && scrollTop > 0 && Math.abs(pixels) < 4 * viewport())
@@ -114,12 +121,14 @@ export function useVirtualRows(
     event.preventDefault()
     goal.current = undefined
     moveTo(moved(current.current, event.deltaY * [1, rowHeight, viewport()][event.deltaMode]))
+    isLeftAtEnd.current = !isBefore(current.current, withBottomAt(count))
   })
   const holdPlace = useEffectEvent((_layout: string) => {
     const scrollTop = scroller.current?.scrollTop ?? 0
     // A scroll whose event is still to come must not be undone. At either end, the browser itself may have moved it.
     if (scroller.current && scrollTop > 0 && scrollTop < height - viewport() - 1) onScroll(scroller.current)
-    moveTo(isMeasured && goal.current ? placeOf(goal.current) : current.current)
+    if (isFollowing()) moveTo(withBottomAt(count))
+    else moveTo(isMeasured && goal.current ? placeOf(goal.current) : current.current)
   })
 
   useEffect(() => {
@@ -152,9 +161,14 @@ export function useVirtualRows(
     topIndex: moved(position, coveredTop).row,
     isScrolled: position.row > 0 || position.within > 0,
     isAtEnd: !isBefore(position, moved({ row: count, within: 0 }, -shownHeight - 2)),
+    isFollowing,
+    stopFollowing() {
+      isLeftAtEnd.current = false
+    },
     pageSize: () => Math.max(2, moved(current.current, viewport()).row - current.current.row - 2),
     scrollByRows: (rows) => moveTo({ row: Math.max(0, current.current.row + rows), within: current.current.within }),
     scrollToRow(index, align) {
+      isLeftAtEnd.current = false
       const top = { row: index, within: 0 }
       const [atTop, atEnd] = [moved(top, -coveredTop), withBottomAt(index + 1)]
       const isAbove = isBefore(atTop, current.current)

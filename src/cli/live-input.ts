@@ -13,13 +13,14 @@ export function keepLive(
 ): { source: Source; ended: Promise<void> } {
   const chunks: Uint8Array[] = []
   const changes = new EventEmitter().setMaxListeners(0)
+  const clock = { startedAt: Date.now(), heardAt: Date.now(), bytes: 0 }
   let ending: { error?: unknown } | undefined
 
   const pump = async (): Promise<void> => {
-    let bytes = 0
     for await (const chunk of source.open(new AbortController().signal)) {
-      bytes += chunk.length
-      if (bytes <= LIMITS.totalBytes) chunks.push(chunk)
+      clock.bytes += chunk.length
+      clock.heardAt = Date.now()
+      if (clock.bytes <= LIMITS.totalBytes) chunks.push(chunk)
       else ending ??= { error: new LimitError('the input is larger than the limit') }
       changes.emit('change')
       await echo(chunk)
@@ -34,6 +35,7 @@ export function keepLive(
 
   const kept: Source = {
     ...source,
+    clock: () => (ending ? undefined : clock),
     async *open(signal) {
       for (let next = 0; next < chunks.length || !ending; ) {
         if (next < chunks.length) yield chunks[next++]

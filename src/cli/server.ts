@@ -5,6 +5,7 @@ import { createServer, type IncomingMessage, type ServerResponse } from 'node:ht
 import type { AddressInfo } from 'node:net'
 import { extname, sep } from 'node:path'
 import { InputError, messageOf } from '../errors'
+import { clockHeader } from '../input/served'
 import type { Source } from '../input/source'
 import { DEFAULT_PORT, readPage, SITE_DIRECTORY } from './site'
 
@@ -35,7 +36,8 @@ async function sendInput(source: Source, response: ServerResponse): Promise<void
   response.on('close', () => closed.abort())
   try {
     for await (const chunk of source.open(closed.signal)) {
-      if (!response.headersSent) response.writeHead(200, { ...HEADERS, 'content-type': 'application/octet-stream' })
+      if (!response.headersSent)
+        response.writeHead(200, { ...HEADERS, ...clockHeader(source), 'content-type': 'application/octet-stream' })
       if (!response.write(chunk)) await once(response, 'drain', { signal: closed.signal })
     }
     response.end()

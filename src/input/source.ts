@@ -1,3 +1,9 @@
+/** When a run in progress began, and when it last printed anything, as `Date.now()` gives them. */
+export interface Clock {
+  startedAt: number
+  heardAt: number
+}
+
 /** Something to read: a file, a paste, a URL, standard input. */
 export interface Source {
   name: string
@@ -11,6 +17,8 @@ export interface Source {
   encoding?: string
   /** What an earlier reading found. It comes with a log that is opened from a link or a store. */
   earlier?: { encoding: string; fault?: string }
+  /** Of a run in progress: its clock, which is current with the chunks that have come. Nothing once it has ended. */
+  clock?(): (Clock & { bytes: number }) | undefined
   /** A chunk is kept as it is, so the source must not reuse its memory. */
   open(signal: AbortSignal): AsyncIterable<Uint8Array>
 }

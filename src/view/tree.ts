@@ -3,6 +3,7 @@ import { Flag, Kind, NO_NODE, type NodeId, Status } from '../report/node-table'
 import type { Run } from '../run/run'
 import { type Attachment, Attachments, Fold } from './attachments'
 import { Keep } from './filter'
+import { type Shift, shifted } from './shifts'
 
 /** Up to this many nodes, a report opens unfolded. */
 const SMALL_REPORT = 200
@@ -67,6 +68,13 @@ export class Tree {
   pin(id: NodeId): void {
     const { pinned } = this.folds
     pinned.splice(upperBound(pinned, id), 0, id)
+  }
+
+  shiftFolds(shifts: Shift[]): void {
+    for (const folds of new Set([this.folds, this.unfiltered])) {
+      folds.chosen = new Map([...folds.chosen].map(([id, fold]) => [shifted(id, shifts), fold]))
+      folds.pinned = folds.pinned.map((id) => shifted(id, shifts)).sort((a, b) => a - b)
+    }
   }
 
   isKept(id: NodeId): boolean {

@@ -9,6 +9,7 @@ import type { Pausable } from './line-scan'
 import { LogRows } from './log-rows'
 import { parseQuery } from './query'
 import { type Cursor, describeRow, FIRST_ECHO_PART, type NodeKey, type Row } from './row'
+import { type Shift, type StreamPlaces, shiftsBetween, streamPlacesOf } from './shifts'
 import { type FoldMode, Tree } from './tree'
 
 /** Of a run's problems, this many are searched for an error to open on. */
@@ -41,6 +42,7 @@ export class View {
   readonly current: Side
   readonly log = new LogRows()
   private readonly sides: Side[]
+  private streams: StreamPlaces = new Map()
 
   constructor(readonly run: Run) {
     this.current = sideOf(run, run.comparison?.change, false)
@@ -63,6 +65,16 @@ export class View {
   refresh(): void {
     this.run.refresh()
     this.current.filter.forgetSearches()
+  }
+
+  /** Returns how a live run's nodes have moved since the last call. Their folds move with them. */
+  followShifts(): Shift[] {
+    if (!this.current.tree.isLive) return []
+    const before = this.streams
+    this.streams = streamPlacesOf(this.run.report)
+    const shifts = shiftsBetween(before, this.streams)
+    if (shifts.length > 0) this.current.tree.shiftFolds(shifts)
+    return shifts
   }
 
   /** Nothing changes until the last step, so it can be dropped at any pause. */

@@ -1,6 +1,9 @@
 import type { ServedInput } from '../input/served'
+import type { Clock } from '../input/source'
 import type { Summary } from '../run/summary'
 import type { Address } from '../share/address'
+import type { Standing } from '../view/live'
+import type { Shift } from '../view/shifts'
 import type { Segment } from '../view/strip'
 
 // The types that cross between the page and the worker. The page imports nothing else of the report.
@@ -57,7 +60,11 @@ export interface Snapshot {
   revision: number
   /** Changes when the nodes or the comparison do. */
   content: number
+  /** How the nodes have moved since the content before. */
+  shifts: Shift[]
   isReading: boolean
+  /** Only while a run is in progress. */
+  live?: Clock & Omit<Standing, 'gaps'>
   summary: Summary
   strip: Segment[]
   rowCount: number

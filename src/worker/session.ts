@@ -1,7 +1,9 @@
 import { messageOf } from '../errors'
+import type { Clock } from '../input/source'
 import { withEncoding } from '../load/inputs'
 import { type LoadOptions, loadBaseline, loadRun, setBaseline } from '../load/load'
 import { summarise } from '../run/summary'
+import { standingOf } from '../view/live'
 import { stripOf } from '../view/strip'
 import { gapsOf } from '../view/unrun'
 import { View } from '../view/view'
@@ -53,20 +55,29 @@ export class Session {
   }
 
   /** Makes `view` the open one, with all that has been read of it. Queries typed meanwhile are applied too. */
-  private async show(view: View, job: Job, facts: Pick<Snapshot, 'report' | 'ticket' | 'isReading'>): Promise<void> {
+  private async show(
+    view: View,
+    job: Job,
+    facts: Pick<Snapshot, 'report' | 'ticket' | 'isReading'>,
+    clock?: Clock,
+  ): Promise<void> {
     view.refresh()
+    const shifts = view.followShifts()
     for (let query: string | undefined; query !== this.query; ) {
       query = this.query
       await finish(view.apply(query), () => job.isWanted && query === this.query)
     }
     if (!job.isWanted) return
     const { run } = view
+    const { gaps, ...standing } = clock ? standingOf(run) : { gaps: facts.isReading ? [] : gapsOf(run) }
     this.view = view
     this.publish({
       ...facts,
+      shifts,
+      live: clock && { ...clock, ...standing },
       content: ++this.serial,
       summary: summarise(run, !facts.isReading),
-      strip: stripOf(run, STRIP_SEGMENTS, facts.isReading ? [] : gapsOf(run)),
+      strip: stripOf(run, STRIP_SEGMENTS, gaps),
       lineCount: run.report.linesRead,
     })
   }
@@ -123,14 +134,20 @@ export class Session {
           this.jobs.show(job)
           this.query = query
         }
-        return this.show(view, job, { report, ticket, isReading })
+        const clock = isReading ? resolved.sources.map((source) => source.clock?.()).find(Boolean) : undefined
+        return this.show(view, job, { report, ticket, isReading }, clock)
       }
-      const throttle = new Throttle(() => showView(growing as View, true))
+      let catchUp: (() => void) | undefined
+      const throttle = new Throttle(() => {
+        catchUp?.()
+        return showView(growing as View, true)
+      })
       const faults: string[] = []
       try {
         const run = await loadRun(resolved, {
           ...this.pacedBy(job, isLive),
-          onGrowth: (partial) => {
+          onGrowth: (partial, showEveryLabel) => {
+            if (isLive) catchUp = showEveryLabel
             growing ??= new View(partial)
             growing.current.tree.isLive = isLive
             return throttle.request()
