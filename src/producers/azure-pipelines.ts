@@ -4,6 +4,7 @@ import { stepFailed } from './signal'
 
 export const azurePipelines: Producer = {
   name: 'Azure Pipelines',
+  stepMarks: { next: ['##[section]Starting: '], end: ['##[section]Finishing: '] },
   lines: [
     { starts: ['##[section]Starting: '], pattern: /^/, signals: () => [{ kind: 'step' }] },
     {

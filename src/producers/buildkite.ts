@@ -4,6 +4,7 @@ import { stepFailed } from './signal'
 
 export const buildkite: Producer = {
   name: 'Buildkite',
+  stepMarks: { next: ['~~~ '] },
   lines: [
     { starts: ['~~~ Running '], pattern: /^/, signals: () => [{ kind: 'step' }] },
     {

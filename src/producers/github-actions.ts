@@ -16,6 +16,13 @@ export const githubActions: Producer = {
     prefers: 'whole',
   },
   habits: { lookalikes: ['##['] },
+  stepMarks: {
+    // The group of a `Run` step closes after the command and before its output.
+    next: ['##[group]Run ', 'Post job cleanup.'],
+    group: ['##[group]', '::group::'],
+    endGroup: ['##[endgroup]', '::endgroup::'],
+    error: ['##[error]', '::error:', '::error '],
+  },
   lines: [
     { starts: ['##[group]Run '], pattern: /^/, signals: () => [{ kind: 'step' }] },
     { starts: ['Post job cleanup.'], pattern: /^/, signals: () => [{ kind: 'step' }] },

@@ -14,6 +14,7 @@ export const gitlab: Producer = {
       continuation: new RegExp(`^${TIME} ([0-9a-f]{2}[OE])(\\+)?`),
     },
   ],
+  stepMarks: { group: ['section_start:'], endGroup: ['section_end:'] },
   lines: [
     { starts: ['$ '], pattern: /^\$ \S/, signals: () => [{ kind: 'command' }] },
     // A script's failure is reported only after these commands have run.

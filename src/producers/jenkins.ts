@@ -4,6 +4,7 @@ import { failed, stepFailed } from './signal'
 
 export const jenkins: Producer = {
   name: 'Jenkins',
+  stepMarks: { group: ['[Pipeline] {'], endGroup: ['[Pipeline] }'] },
   lines: [
     { starts: ['[Pipeline] '], pattern: /^\[Pipeline\] (?:sh|bat|powershell)\b/, signals: () => [{ kind: 'step' }] },
     {

@@ -16,11 +16,19 @@ export interface Producer {
   adviceOnUnlisted?: string
   /** Whether a stream with these first lines and this last test point is whole without a plan. */
   mayLackPlan?(firstLines: string[], lastPoint: string): boolean
+  /** How the lines start that mark its steps, which fold in the Log pane. */
+  stepMarks?: Partial<Record<StepMark, string[]>>
   repeats?: Repeats
   dialect?: Dialect
   habits?: Habits
   failure?: FailureRules
 }
+
+/**
+ * `next` ends every open step and starts another, and `end` only ends them. A group lies inside a step or another
+ * group, and its end never ends a step. A step with an `error` does not start folded.
+ */
+export type StepMark = 'next' | 'end' | 'group' | 'endGroup' | 'error'
 
 /** For a tool that writes the same text twice: into files of their own, and all together into one. */
 export interface Repeats {

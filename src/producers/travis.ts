@@ -4,6 +4,7 @@ import { crashed, logWasCut, stepFailed } from './signal'
 
 export const travis: Producer = {
   name: 'Travis CI',
+  stepMarks: { group: ['travis_fold:start:'], endGroup: ['travis_fold:end:'] },
   lines: [
     { starts: ['The job exceeded the maximum log length'], pattern: /^/, signals: ({ input }) => logWasCut(input) },
     {

@@ -1,5 +1,6 @@
 import { type LineId, Role, Trait } from '../lines/line-table'
 import { Span } from '../lines/span'
+import { STEP_MARKS } from '../producers/index'
 import { Severity } from '../report/problem'
 import type { Report } from '../report/report'
 import type { Pausable } from './line-scan'
@@ -12,22 +13,8 @@ export interface Step {
   isQuiet: boolean
 }
 
-/**
- * How CI systems mark their steps. `next` ends every open step and starts another. GitHub closes the group of a
- * `Run` step after the command and before its output, so an `endGroup` never ends a step that `next` began.
- */
-const MARKS = {
-  next: /^(?:##\[group\]Run |Post job cleanup\.|##\[section\]Starting: |~~~ \S)/,
-  start: /^(?:##\[group\]|::group::|section_start:\d|travis_fold:start:|\[Pipeline\] \{)/,
-  endGroup: /^(?:##\[endgroup\]|::endgroup::|section_end:\d|travis_fold:end:|\[Pipeline\] \})/,
-  end: /^##\[section\]Finishing: /,
-  error: /^(?:##\[error\]|::error\b)/,
-}
-const MARK_NAMES = Object.keys(MARKS) as (keyof typeof MARKS)[]
 /** The first two bytes of every mark, so that other lines are never decoded. */
-const STARTS = new Set(
-  ['##', '::', '~~', 'Po', 'se', 'tr', '[P'].map((two) => (two.charCodeAt(0) << 8) | two.charCodeAt(1)),
-)
+const STARTS = new Set(STEP_MARKS.map(({ start }) => (start.charCodeAt(0) << 8) | start.charCodeAt(1)))
 const LINES_PER_SLICE = 1 << 16
 
 /** In the order of their heads, so an outer step comes before those inside it. */
@@ -55,18 +42,18 @@ export function* findSteps(report: Report): Pausable<Step[]> {
       if (role !== Role.Output) continue
       lines.loadContent(line, span)
       if (!STARTS.has((span.bytes[span.start] << 8) | span.bytes[span.start + 1])) continue
-      const text = span.text(span.start, 40)
-      const mark = MARK_NAMES.find((name) => MARKS[name].test(text))
+      const text = span.text(span.start, STEP_MARKS[0].start.length)
+      const mark = STEP_MARKS.find(({ start }) => text.startsWith(start))?.mark
       if (mark === 'error') lastLoud = line
       if (mark === 'end') closeTo(0, line + 1)
       if (mark === 'endGroup' && open.at(-1)?.isGroup) closeTo(open.length - 1, line + 1)
       if (mark === 'next') closeTo(0, line)
-      if (mark !== 'next' && mark !== 'start') continue
-      // GitLab and Travis print the title over the mark, after a lone CR.
+      if (mark !== 'next' && mark !== 'group') continue
+      // Some systems print the title over the mark, after a lone CR.
       const hasTitle = line + 1 < end && lines.traitsOf(line + 1) & Trait.AfterCarriageReturn
       const step = { head: hasTitle ? line + 1 : line, end, isQuiet: false }
       steps.push(step)
-      open.push({ step, isGroup: mark === 'start' })
+      open.push({ step, isGroup: mark === 'group' })
     }
     closeTo(0, end, false)
   }
