@@ -6,6 +6,7 @@ import { LogView } from '../log/LogView'
 import { OverviewPane } from '../overview/OverviewPane'
 import { useSettings } from '../state/settings'
 import { getState, setState, type Tab, useStore } from '../state/store'
+import { FailureSteps } from '../tree/FailureSteps'
 import { focusTree } from '../tree/focus'
 
 const TABS: Record<Tab, string> = { details: 'Details', overview: 'Overview', log: 'Log' }
@@ -62,6 +63,11 @@ export function SidePane({ snapshot }: { snapshot: Snapshot }): ReactNode {
             </button>
           ))}
         </div>
+        {snapshot.summary.counts.fail + snapshot.summary.problems > 0 && (
+          <span className="pane-steps narrow-only">
+            <FailureSteps />
+          </span>
+        )}
       </div>
       <div role="tabpanel" aria-labelledby={`tab-${tab}`} className="tab-panel">
         {tab === 'details' && node !== undefined && <Details node={node} content={snapshot.content} />}

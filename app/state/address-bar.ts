@@ -13,6 +13,11 @@ let source: Address | undefined
 let timer: ReturnType<typeof setTimeout> | undefined
 /** Addresses are written in order, though each waits for the worker. */
 let writing = Promise.resolve()
+let pushes = 0
+
+export function countPushes(): number {
+  return pushes
+}
 
 function sourceKey(address: Address): string {
   return formatAddress({ ...address, query: '', test: undefined, pane: undefined, lines: undefined })
@@ -51,6 +56,7 @@ export function writeAddress(how: 'push' | 'replace'): void {
     const { query, test, pane, lines } = await view
     const fragment = formatAddress({ ...written, query, test, pane, lines })
     if (source !== written || fragment === location.hash.slice(1)) return
+    if (how === 'push') pushes++
     history[how === 'push' ? 'pushState' : 'replaceState'](
       WRITTEN,
       '',

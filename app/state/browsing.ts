@@ -32,8 +32,18 @@ export async function applyQuery(query: string): Promise<void> {
   if (await ask((viewer) => viewer.setQuery(query))) setState({ scrollRequest: { align: 'center' } })
 }
 
+/** Details of a test that the tree no longer shows would be a dead end. */
+async function keepSelectionShown(): Promise<void> {
+  const { cursor, listOrder } = getState()
+  const match = cursor && (await ask((viewer) => viewer.replacementFor(cursor.node)))
+  const node = match !== undefined && listOrder ? await ask((viewer) => viewer.findFailure(undefined, 1)) : match
+  if (node === undefined || getState().cursor !== cursor) return
+  setState({ cursor: { node, part: 0 }, scrollRequest: { align: 'center' } })
+  writeAddressSoon()
+}
+
 export function setQuery(query: string, isTyped = false): void {
-  attempt(applyQuery(query))
+  attempt(applyQuery(query).then(() => (getState().query === query ? keepSelectionShown() : undefined)))
   const continuesTyping = isTyped && performance.now() - lastTyped < TYPING_PAUSE_MS
   lastTyped = isTyped ? performance.now() : Number.NEGATIVE_INFINITY
   if (continuesTyping) writeAddressSoon()

@@ -5,6 +5,7 @@ import { isOpenSource, setSource, WRITTEN, writeAddress } from './address-bar'
 import { applyQuery, restoreSelection, selectFirstFailure } from './browsing'
 import { openInputs } from './opening'
 import { keepPaneInAddress, restorePane, withPaneOf } from './pane-address'
+import { keepPaneInHistory, leavePaneEntry } from './pane-history'
 import { inputOfRecent } from './recents'
 import { attempt, getState, setState, useStore } from './store'
 
@@ -53,9 +54,10 @@ export function followAddress(): void {
       throw error
     }
   }
-  addEventListener('popstate', () => attempt(follow()))
+  addEventListener('popstate', () => leavePaneEntry() || attempt(follow()))
   attempt(follow())
   keepPaneInAddress()
+  keepPaneInHistory()
   // In a live run, the first failure is shown when it happens.
   useStore.subscribe(({ snapshot, progress, cursor }, before) => {
     const hasFailed =

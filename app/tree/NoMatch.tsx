@@ -1,7 +1,7 @@
 import { SearchX } from 'lucide-react'
 import type { ReactNode } from 'react'
-import { plural } from '../../src/format'
-import { termsOf } from '../../src/view/query'
+import { clip, plural } from '../../src/format'
+import { suggestQuery, termsOf } from '../../src/view/query'
 import type { Snapshot } from '../../src/worker/protocol'
 import { setQuery } from '../state/browsing'
 import { findQueryInLog } from '../state/log'
@@ -13,11 +13,17 @@ export function NoMatch({ snapshot: { query, content, summary } }: { snapshot: S
   const hidesPrefixes = useSettings((settings) => settings.hidesPrefixes)
   const search = { terms: termsOf(query), hidesPrefixes }
   const found = useAnswer(JSON.stringify([content, search]), (viewer) => viewer.logPane.countMatches(search))
+  const suggestion = suggestQuery(query)
   return (
     <div className="empty-state">
       <SearchX />
       <p>No test matches{summary.excerpt && ' in this excerpt'}.</p>
       <div className="empty-actions">
+        {suggestion && (
+          <button type="button" className="primary" onClick={() => setQuery(suggestion)}>
+            Try <code>{clip(suggestion, 40)}</code>
+          </button>
+        )}
         {found !== undefined && found.count > 0 && (
           <button type="button" onClick={() => attempt(findQueryInLog())}>
             Show {plural(found.count, 'line')} in the log <kbd aria-hidden>↵</kbd>

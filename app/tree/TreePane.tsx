@@ -1,28 +1,25 @@
-import { ArrowDown, ArrowUp, ChevronsDownUp, ChevronsUpDown, PanelRight, Table2 } from 'lucide-react'
-import type { ReactNode } from 'react'
+import { ChevronsDownUp, ChevronsUpDown, PanelRight, Table2 } from 'lucide-react'
+import { type ReactNode, useEffect } from 'react'
 import { formatCount, plural } from '../../src/format'
 import type { Snapshot } from '../../src/worker/protocol'
-import { goToFailure, setFoldMode, toggleList } from '../state/browsing'
-import { setState, useStore } from '../state/store'
+import { setFoldMode, toggleList } from '../state/browsing'
+import { getState, setState, useStore } from '../state/store'
 import { Tool } from '../ui/Tool'
+import { FailureSteps } from './FailureSteps'
 import { FailureTable } from './FailureTable'
+import { focusTree } from './focus'
 import { NoMatch } from './NoMatch'
 import { Tree } from './Tree'
 import './tree.css'
-
-export function FailureSteps(): ReactNode {
-  return (
-    <>
-      <Tool icon={ArrowUp} label="Previous failure" shortcut="p" onClick={() => goToFailure(-1)} />
-      <Tool icon={ArrowDown} label="Next failure" shortcut="n" onClick={() => goToFailure(1)} />
-    </>
-  )
-}
 
 export function TreePane({ snapshot }: { snapshot: Snapshot }): ReactNode {
   const { matches, rowCount, summary } = snapshot
   const listOrder = useStore((state) => state.listOrder)
   const isEmpty = rowCount === 0 && matches !== undefined
+  useEffect(() => {
+    // A report that is being typed opens anew with each change.
+    if (getState().panel !== 'editor' && !getState().dialog) focusTree()
+  }, [])
   return (
     <div className="tree-pane">
       <div className="pane-bar">

@@ -86,6 +86,26 @@ export function toggleFilter(query: string, filter: Filter): string {
   return [...others.filter(isFilter), ...added, ...others.filter((token) => !isFilter(token))].join(' ')
 }
 
+/** Words for a status that do not begin as its filter does. */
+const OTHER_WORDS: Record<string, Filter> = { ok: 'passed', error: 'failed', broken: 'failed', new: 'added' }
+
+function nearestFilter(word: string): string | undefined {
+  const names = [...Object.keys(STATUS_FILTERS), ...Object.keys(CHANGE_FILTERS)]
+  if (names.includes(word)) return word
+  return Object.hasOwn(OTHER_WORDS, word) ? OTHER_WORDS[word] : names.find((name) => name.startsWith(word.slice(0, 3)))
+}
+
+/** The query with each `is:` that names no filter mended, if it has one that can be. */
+export function suggestQuery(query: string): string | undefined {
+  const tokens = tokensOf(query)
+  const mended = tokens.map((token) => {
+    const [, minus, word] = /^(-?)is:([\w-]+)$/.exec(token.toLowerCase()) ?? []
+    const filter = word && nearestFilter(word)
+    return filter && filter !== word ? `${minus}is:${filter}` : token
+  })
+  return mended.some((token, index) => token !== tokens[index]) ? mended.join(' ') : undefined
+}
+
 /** Matches any of the texts, ignoring case as Unicode defines it. */
 export function patternFor(texts: string[], flags = ''): RegExp {
   const escaped = texts.map((text) => text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&'))

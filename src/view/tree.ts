@@ -81,6 +81,11 @@ export class Tree {
     return !this.keep || (id < this.keep.length && this.keep[id] !== Keep.No)
   }
 
+  /** The first node that the query matches itself, or `NO_NODE`. */
+  firstMatch(): NodeId {
+    return this.keep?.indexOf(Keep.AsMatch) ?? NO_NODE
+  }
+
   isExpandable(id: NodeId): boolean {
     const { nodes } = this.run.report
     const flags = nodes.kind[id] === Kind.File ? Flag.HasProblems : Flag.HasProblems | Flag.HasNotes

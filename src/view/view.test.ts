@@ -2,7 +2,7 @@ import { expect, test } from 'vitest'
 
 import { finished, lines, read, readCompared, readSources, source } from '../testing/read'
 import { messageShape, overviewOf } from './overview'
-import { toggleFilter } from './query'
+import { suggestQuery, toggleFilter } from './query'
 import { addressOfNode, nodeAtAddress } from './test-address'
 import { View } from './view'
 
@@ -101,4 +101,15 @@ test.each([
   finished(view.apply(''))
   view.setFold(view.firstFailure(), 'open')
   expect(view.rows(1, 3).map(({ text }) => text)).toEqual(rows)
+})
+
+test.each([
+  ['is:fail', 'is:failed'],
+  ['cart -IS:Skip', 'cart -is:skipped'],
+  ['is:ok is:faild', 'is:passed is:failed'],
+  ['is:failed', undefined],
+  ['is:zebra', undefined],
+  ['is:constructor', undefined],
+])('for %s, %s is suggested', (query, suggestion) => {
+  expect(suggestQuery(query)).toBe(suggestion)
 })

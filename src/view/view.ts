@@ -174,6 +174,14 @@ export class View {
     return undefined
   }
 
+  /** What to select in place of a node that the query hides. Undefined if it does not, or matches nothing. */
+  replacementFor(key: NodeKey): NodeKey | undefined {
+    const found = this.resolve(key)
+    if (found?.side.tree.isKept(found.id) || this.rowCount === 0) return undefined
+    const side = this.sides.find(({ tree }) => tree.firstMatch() !== NO_NODE)
+    return side?.toKey(side.tree.firstMatch())
+  }
+
   private firstDeath(): NodeId {
     const { run } = this
     const hasDied = (id: NodeId): boolean =>

@@ -141,6 +141,10 @@ export class Viewer {
     return ids.filter((id) => this.session.view?.resolve(id)).map((id) => describeFailure(this.run, id))
   }
 
+  replacementFor(node: NodeKey): NodeKey | undefined {
+    return this.session.view?.replacementFor(node)
+  }
+
   firstFailure(): NodeKey | undefined {
     return this.session.view?.firstFailure()
   }
