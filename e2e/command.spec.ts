@@ -91,7 +91,6 @@ test('a pipe is shown live, whole in a second tab, and echoed', async ({ viewer,
     lines(Array.from({ length: to - from + 1 }, (_, n) => `ok ${from + n} - case ${from + n}.`))
   live.child.stdin.write(`TAP version 14\n${points(1, 100)}`)
   await expect(app.status).toHaveText(/^Running 100 tests/)
-  await app.tree.press('End')
   await app.row('case 95.').click()
   const place = await app.selected.boundingBox()
   live.child.stdin.write(points(101, 300))
