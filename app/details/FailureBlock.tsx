@@ -1,9 +1,10 @@
 import type { ReactNode } from 'react'
-import type { FailureView } from '../../src/worker/protocol'
+import type { FailureView, Styled } from '../../src/worker/protocol'
 import { LimitedList, LimitedText } from '../ui/Limited'
 import { Marked } from '../ui/Marked'
 import { Section } from '../ui/Section'
 import { DiffView } from './DiffView'
+import { StyledLines } from './StyledLines'
 
 /** Node's assert puts its own diff in the message, under this legend. */
 const LEGEND = /^\+ actual - expected$/m
@@ -20,8 +21,9 @@ export function TextBlock({ text, className = 'block' }: { text: string; classNa
   )
 }
 
-function Message({ text, hasDiff }: { text: string; hasDiff: boolean }): ReactNode {
+function Message({ text, coloured, hasDiff }: { text: string; coloured?: Styled[][]; hasDiff: boolean }): ReactNode {
   const legend = text.search(LEGEND)
+  if (legend <= 0 && coloured) return <StyledLines lines={coloured} className="message" />
   if (legend <= 0) return <TextBlock text={text} className="message" />
   const sideOf = (line: string): string | undefined =>
     line[0] === '+' ? 'is-actual' : line[0] === '-' ? 'is-expected' : undefined
@@ -46,10 +48,11 @@ function Message({ text, hasDiff }: { text: string; hasDiff: boolean }): ReactNo
   )
 }
 
-export function FailureBlock({ failure: { message, location, diff, lone } }: { failure: FailureView }): ReactNode {
+export function FailureBlock({ failure }: { failure: FailureView }): ReactNode {
+  const { message, colouredMessage, location, diff, lone } = failure
   return (
     <div className="failure">
-      {message && <Message text={message} hasDiff={diff !== undefined} />}
+      {message && <Message text={message} coloured={colouredMessage} hasDiff={diff !== undefined} />}
       {location && (
         <p className="location">
           at <Marked text={location} />

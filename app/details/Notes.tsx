@@ -1,9 +1,8 @@
 import { type ReactNode, useState } from 'react'
 import type { NodeDetails, Styled } from '../../src/worker/protocol'
-import { LimitedList, LimitedText } from '../ui/Limited'
-import { Marked, StyledText } from '../ui/Marked'
 import { Section } from '../ui/Section'
 import { TextBlock } from './FailureBlock'
+import { StyledLines } from './StyledLines'
 import { ValueTree } from './ValueTree'
 
 export function Diagnostics({
@@ -33,23 +32,9 @@ export function Diagnostics({
 
 export function Output({ title, lines }: { title: string; lines: Styled[][] }): ReactNode {
   if (lines.length === 0) return null
-  const show = (parts: Styled[]): ReactNode =>
-    parts.length === 1 && !parts[0].colour && !parts[0].isBold ? (
-      <LimitedText text={parts[0].text || ' '}>{(shown) => <Marked text={shown} />}</LimitedText>
-    ) : (
-      <StyledText parts={parts} />
-    )
   return (
     <Section title={title}>
-      <LimitedList items={lines} noun="line">
-        {(shown) => (
-          <pre className="block">
-            {shown.map((parts, index) => (
-              <div key={index}>{show(parts)}</div>
-            ))}
-          </pre>
-        )}
-      </LimitedList>
+      <StyledLines lines={lines} className="block" />
     </Section>
   )
 }

@@ -18,6 +18,8 @@ import type { Side } from './view'
 
 export interface FailureView {
   message?: string
+  /** The message's lines, where the log printed any of them in colour. */
+  colouredMessage?: Styled[][]
   location?: string
   diff?: Diff
   /** A side that has no counterpart to be compared with. */
@@ -95,6 +97,21 @@ function styledOutput({ report }: Run, output: { line: LineId; text: string }[])
   })
 }
 
+/** Output that became the message is not shown again, so the message takes its colours. */
+function withColours(
+  { report }: Run,
+  view: FailureView | undefined,
+  output: { line: LineId; text: string }[],
+): FailureView | undefined {
+  if (!view?.message) return view
+  const lineOf = new Map(output.map(({ line, text }) => [text.trim(), line]))
+  const colouredMessage = view.message.split('\n').map((text) => {
+    const line = lineOf.get(text.trim())
+    return line === undefined ? [{ text }] : styledTail(report.lines, line, text)
+  })
+  return colouredMessage.some((parts) => parts.some(({ colour }) => colour)) ? { ...view, colouredMessage } : view
+}
+
 function causeOf(run: Run, id: NodeId, failure: Failure | undefined): NodeDetails['cause'] {
   const { nodes, lines } = run.report
   const place = run.failures.causeIsIn(id)
@@ -150,7 +167,7 @@ export function detailsOf({ run, toKey, changes }: Side, id: NodeId): NodeDetail
     line: toKey(id) < 0 ? undefined : report.nodes.line[id],
     statements: text.statements(id),
     problems: problems.map((problem) => run.describeProblem(id, problem)),
-    failure: viewOfFailure(failure),
+    failure: withColours(run, viewOfFailure(failure), output),
     cause: causeOf(run, id, failure),
     earlier: earlierOf(run, id),
     diagnostics: diagnostics && {
