@@ -123,6 +123,7 @@ test('recent reports are reopened, removed, cleared and switched off', async ({ 
   await expect(recents).toHaveText([/one\.tap/, /three\.tap/])
   await page.getByRole('checkbox', { name: 'Keep in this browser' }).uncheck()
   await app.button('Clear all').click()
+  await expect(page.getByText('Removed 2 reports')).toBeVisible()
   await app.open(SHOP, 'unkept.tap')
   await expect(app.selected).toBeVisible()
   await page.goto(site)

@@ -103,7 +103,7 @@ test('deep in a long tree, the ancestors stay in view and the focus survives', a
       'not ok 1 - the parent',
     ),
   )
-  await app.row('499 passed').click()
+  await app.rows.filter({ hasText: /^499 passed/ }).click()
   await expect(app.selected).toContainText('case 2')
   await page.mouse.wheel(0, 5000)
   await expect(page.getByRole('navigation', { name: 'Ancestors of the top row' })).toHaveText('the parent')

@@ -57,7 +57,7 @@ export function LogLines({ snapshot: { log, revision, summary }, node, topLine, 
   useEffect(() => shownMark && showMatch(scroller.current), [shownMark, scroller])
 
   const onKeyDown = (event: KeyboardEvent): void => {
-    if (event.key === 'a' && (event.ctrlKey || event.metaKey)) {
+    if (event.key.toLowerCase() === 'a' && (event.ctrlKey || event.metaKey)) {
       event.preventDefault()
       getSelection()?.selectAllChildren(event.currentTarget)
     } else cursor.onKeyDown(event)

@@ -20,10 +20,12 @@ export function LogView({ snapshot, node }: { snapshot: Snapshot; node: NodeKey 
   useAnswer(String(snapshot.content), (viewer) => viewer.logPane.prepare())
   const onKeyDown = (event: KeyboardEvent): void => {
     setNote('')
-    if (event.key !== 'f' || !(event.ctrlKey || event.metaKey)) return
+    if (event.key.toLowerCase() !== 'f' || !(event.ctrlKey || event.metaKey)) return
     // The browser's own search would see only the rows on screen.
     event.preventDefault()
-    event.currentTarget.querySelector('input')?.select()
+    const find = event.currentTarget.querySelector('input')
+    find?.focus()
+    find?.select()
   }
   return (
     <div className="log-frame" onKeyDownCapture={onKeyDown} onPointerDownCapture={() => setNote('')}>

@@ -56,7 +56,8 @@ export function prepareForPrinting(): void {
   })
   addEventListener('afterprint', () => paper.render(null))
   addEventListener('keydown', (event) => {
-    const isPrintKey = event.key === 'p' && (event.ctrlKey || event.metaKey) && !event.altKey && !event.shiftKey
+    const isPrintKey =
+      event.key.toLowerCase() === 'p' && (event.ctrlKey || event.metaKey) && !event.altKey && !event.shiftKey
     if (!isPrintKey || event.defaultPrevented || isCurrent()) return
     event.preventDefault()
     attempt(printReport())
