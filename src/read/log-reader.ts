@@ -112,14 +112,31 @@ export class LogReader {
           lines.loadClean(line, span)
           fed = parser.feed(line, PLAIN_TAP)
         }
-        if (fed !== Fed.Tap) line = this.lineAfter(line, fed)
-        else if (!parser.state.yaml.isOpen) state.afterTap = ++line
-        else state.afterTap = line = this.readYaml(line + 1, Math.min(lines.count, firstLine + checkpoints.dueAt))
+        if (fed !== Fed.Tap) {
+          line = this.lineAfter(line, fed)
+          continue
+        }
+        const to = Math.min(lines.count, firstLine + checkpoints.dueAt)
+        if (parser.state.yaml.isOpen) line = this.readYaml(line + 1, to)
+        else line = unwrapper.hasLayers || parser.scanner.indent > 0 ? line + 1 : this.readPlainPoints(line + 1, to)
+        state.afterTap = line
       }
     } finally {
       this.next = line
       this.report.linesRead = line
     }
+  }
+
+  /** A flat log is little else, so they have a loop of their own. Returns the first line that it leaves. */
+  private readPlainPoints(from: LineId, to: LineId): LineId {
+    const { lines } = this.report
+    const { parser } = this.main
+    let line = from
+    for (; line < to && line === parser.state.afterPoint; line++) {
+      lines.loadClean(line, parser.scanner.span)
+      if (!parser.feedPlainPoint(line)) break
+    }
+    return line
   }
 
   /** Most lines of many logs are YAML, so a block has a loop of its own. Returns the first line that it leaves. */

@@ -83,6 +83,13 @@ export class Parser {
     return fed
   }
 
+  /** A short cut for `feed` after a test point. Returns false, and reads nothing, unless the line is a plain one too. */
+  feedPlainPoint(line: LineId): boolean {
+    if (line !== this.state.afterPoint || this.lessons.has('startsStream', line)) return false
+    this.scanner.measure()
+    return this.readPlainPoint(line)
+  }
+
   /** A short cut for `feed` while a YAML block is open. Returns false, and reads nothing, unless the line is plainly in it. */
   feedYaml(line: LineId): boolean {
     const { yaml } = this.state
