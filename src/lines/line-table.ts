@@ -35,6 +35,10 @@ const TRAIT_BITS = 4
 const ROLE_BITS = 4
 const WIDE_COLUMN = 0xffff
 
+/** Marks a word's first control character, `#` or byte that is not ASCII. The XOR moves `#` below the space. */
+const specialBytes = (word: number): number => (((word ^ 0x03030303) - 0x21212121) | word) & 0x80808080
+const firstMarked = (marks: number): number => (31 - Math.clz32(marks & -marks)) >> 3
+
 /**
  * The log's bytes, kept in the blocks in which they arrived, and one entry per line.
  * A block holds whole lines of valid UTF-8 and ends with LF. A lone CR also starts an entry, since
@@ -88,16 +92,17 @@ export class LineTable {
   private index(block: Uint8Array): boolean {
     const words = new DataView(block.buffer, block.byteOffset, block.length)
     const length = block.length
+    const lastWords = length - 8
     let lineStart = 0
     let traits = 0
     let at = 0
     while (at < length) {
-      // Four bytes at a time, up to a control character, `#` or a byte that is not ASCII. The XOR moves `#` below the space.
-      for (; at + 4 <= length; at += 4) {
-        const word = words.getInt32(at, true)
-        const special = (((word ^ 0x03030303) - 0x21212121) | word) & 0x80808080
-        if (special === 0) continue
-        at += (31 - Math.clz32(special & -special)) >> 3
+      // Eight bytes at a time, up to the first that needs a look.
+      for (; at <= lastWords; at += 8) {
+        const low = specialBytes(words.getInt32(at, true))
+        const high = specialBytes(words.getInt32(at + 4, true))
+        if ((low | high) === 0) continue
+        at += low !== 0 ? firstMarked(low) : 4 + firstMarked(high)
         break
       }
       const byte = block[at++]

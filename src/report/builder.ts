@@ -111,12 +111,7 @@ export class ReportBuilder {
   }
 
   addTest(status: Status, line: LineId, flags = 0, name?: string): NodeId {
-    const { nodes } = this
-    const id = nodes.add(Kind.Test, this.openNode, line)
-    nodes.status[id] = status
-    nodes.tally[id] = status
-    nodes.flags[id] = flags
-    nodes.subtreeEnd[id] = id + 1
+    const id = this.nodes.add(Kind.Test, this.openNode, line, status, flags)
     if (name !== undefined) this.sparse.names.set(id, name)
     return id
   }

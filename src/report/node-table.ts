@@ -14,7 +14,7 @@ export const Status = { Pass: 0, Fail: 1, Skip: 2, Todo: 3, Running: 4 } as cons
 export type Status = (typeof Status)[keyof typeof Status]
 
 /** In the `tally` column: the node adds nothing to the counts. Every other value is a status. */
-export const UNCOUNTED = 4
+export const UNCOUNTED = Status.Running
 
 export const Flag = {
   HasPoint: 1,
@@ -82,18 +82,19 @@ export class NodeColumns {
   number = new Uint32Array(256)
   duration = new Float64Array(256)
 
-  add(kind: Kind, parent: NodeId, line: LineId): NodeId {
+  /** A node that is Running is open and uncounted. Any other is a leaf, counted by its status. */
+  add(kind: Kind, parent: NodeId, line: LineId, status: Status = Status.Running, flags = 0): NodeId {
     if (this.count === this.kind.length) {
       if (this.count >= LIMITS.nodes) throw new LimitError(`more than the limit of ${formatCount(LIMITS.nodes)} tests`)
       this.reserve(this.count * 2)
     }
     const id = this.count++
     this.kind[id] = kind
-    this.status[id] = Status.Running
-    this.tally[id] = UNCOUNTED
-    this.flags[id] = 0
+    this.status[id] = status
+    this.tally[id] = status
+    this.flags[id] = flags
     this.parent[id] = parent
-    this.subtreeEnd[id] = OPEN
+    this.subtreeEnd[id] = status === Status.Running ? OPEN : id + 1
     this.line[id] = line
     this.firstLine[id] = line
     this.lastLine[id] = line
