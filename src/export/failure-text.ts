@@ -25,3 +25,9 @@ export function diffText({ expected, actual, diff }: Failure): string {
   })
   return ['--- expected', '+++ actual', ...shown].join('\n')
 }
+
+/** A message may end in a diff of its own, under a legend. It is left out where `diff` says the same. */
+export function messageBeside(diff: string, message: string): string {
+  const legend = diff === '' ? -1 : message.search(/^\+ actual - expected$/m)
+  return legend > 0 ? message.slice(0, legend).trimEnd() : message
+}

@@ -40,3 +40,9 @@ test('text that would reorder its neighbours is shown as signs', async () => {
   const { causes } = await printed('1..1', 'not ok 1 - a\u202eb')
   expect(causes[0].path).toBe('a\\u202eb')
 })
+
+test('a diff is printed once, though the message holds one too', async () => {
+  const message = ['  message: |-', '    Totals differ', '    + actual - expected', '    + 2', '    - 1']
+  const { causes } = await printed('1..1', 'not ok 1', '  ---', message, '  expected: 1', '  actual: 2', '  ...')
+  expect(causes).toMatchObject([{ message: 'Totals differ', diff: '--- expected\n+++ actual\n- 1\n+ 2' }])
+})

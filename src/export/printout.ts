@@ -7,7 +7,7 @@ import { SHOWN } from '../limits'
 import { type NodeId, Status } from '../report/node-table'
 import { type Run, take } from '../run/run'
 import { causes, problemsByUrgency } from '../run/urgency'
-import { diffText } from './failure-text'
+import { diffText, messageBeside } from './failure-text'
 
 /** A failed test, or anything else that has an error to tell. A part that it lacks is empty. */
 export interface PrintedCause {
@@ -75,7 +75,9 @@ function describeCause(run: Run, id: NodeId, failure: Failure = {}): PrintedCaus
   return {
     path: pathOf(run, id),
     place: nameOf(place.filter(Boolean).join(' · ')),
-    message: shorten(failure.message ?? (run.text.reason(id) || (diff === '' && failure.stack) || '')),
+    message: shorten(
+      messageBeside(diff, failure.message ?? (run.text.reason(id) || (diff === '' && failure.stack) || '')),
+    ),
     diff: shorten(diff),
     stack: ownFrames(failure),
   }
