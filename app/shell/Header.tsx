@@ -1,6 +1,6 @@
 import { Contrast, FolderOpen, GitCompareArrows, Keyboard, Moon, RotateCw, Share2, Sun } from 'lucide-react'
 import { type ReactNode, useLayoutEffect } from 'react'
-import { formatBytes, showControls } from '../../src/format'
+import { formatBytes } from '../../src/format'
 import { ExportMenu } from '../share/ExportMenu'
 import { viewAddress } from '../state/address-bar'
 import { openInputs } from '../state/opening'
@@ -8,6 +8,7 @@ import { withPaneOf } from '../state/pane-address'
 import { urlAddress } from '../state/remembering'
 import { changeSetting, useSettings } from '../state/settings'
 import { attempt, setState, useStore } from '../state/store'
+import { LongName } from '../ui/LongName'
 
 const THEMES = { system: [Contrast, 'dark'], dark: [Moon, 'light'], light: [Sun, 'system'] } as const
 
@@ -54,7 +55,7 @@ export function Header(): ReactNode {
       <p className="header-file">
         {summary && (
           <>
-            <bdi>{showControls(summary.name)}</bdi>
+            <LongName text={summary.name} />
             <span className="muted roomy-only">
               {' '}
               · {[formatBytes(summary.bytes), ...summary.treatment].join(' · ')}

@@ -14,7 +14,7 @@ const TABS: Record<Tab, string> = { details: 'Details', overview: 'Overview', lo
 export function closePane(): void {
   const coversTree = getState().tab === 'log' && useSettings.getState().isLogWide
   setState({ isPaneOpen: false, panel: undefined, ...(coversTree && { tab: 'details' }) })
-  requestAnimationFrame(focusTree)
+  requestAnimationFrame(() => focusTree())
 }
 
 export function SidePane({ snapshot }: { snapshot: Snapshot }): ReactNode {

@@ -18,7 +18,7 @@ export function TreePane({ snapshot }: { snapshot: Snapshot }): ReactNode {
   const isEmpty = rowCount === 0 && matches !== undefined
   useEffect(() => {
     // A report that is being typed opens anew with each change.
-    if (getState().panel !== 'editor' && !getState().dialog) focusTree()
+    if (getState().panel !== 'editor' && !getState().dialog) focusTree(true)
   }, [])
   return (
     <div className="tree-pane">

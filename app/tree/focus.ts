@@ -1,6 +1,7 @@
 /** The tree, or the table of failures where that has taken its place. */
 export const TREE = '[role="tree"], .failure-table'
 
-export function focusTree(): void {
-  document.querySelector<HTMLElement>(TREE)?.focus()
+/** `isQuiet` draws no ring: the user has pressed no key yet, and a report with no selection would be framed whole. */
+export function focusTree(isQuiet = false): void {
+  document.querySelector<HTMLElement>(TREE)?.focus(isQuiet ? { focusVisible: false } : undefined)
 }
