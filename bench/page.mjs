@@ -23,6 +23,7 @@ const browser = await chromium.launch(launchOptions())
 async function withPage(use) {
   const page = await browser.newPage()
   await page.addInitScript(installProbe)
+  await page.addInitScript(() => location.protocol === 'http:' && localStorage.setItem('tapscope.wrapsLog', 'true'))
   await page.goto(site)
   await page.getByRole('textbox', { name: 'Paste TAP' }).waitFor()
   return use(page).finally(() => page.context().close())
@@ -64,6 +65,14 @@ function timeScan(file) {
   })
 }
 
+async function countBlanks(page, listRole, rowRole) {
+  await page.getByRole(listRole).hover()
+  const blanks = page.evaluate((roles) => probe.watchBlanks(...roles), [listRole, rowRole])
+  for (let turn = 0; turn < 120; turn++) await page.mouse.wheel(0, 120)
+  await page.evaluate(() => Object.assign(probe, { stop: true }))
+  return (await blanks).blank
+}
+
 async function useReport(page, file) {
   const press = (name) => page.evaluate((label) => probe.press(label), name)
   const search = (text) => page.evaluate((query) => probe.search(query), text)
@@ -76,11 +85,9 @@ async function useReport(page, file) {
   await search('')
   if (file.includes('nested'))
     Object.assign(sample, { collapse: await press('Collapse all'), expand: await press('Expand all') })
-  await page.getByRole('tree').hover()
-  const blanks = page.evaluate(() => probe.watchBlanks())
-  for (let turn = 0; turn < 120; turn++) await page.mouse.wheel(0, 120)
-  await page.evaluate(() => Object.assign(probe, { stop: true }))
-  sample.blank = (await blanks).blank
+  sample.blank = await countBlanks(page, 'tree', 'treeitem')
+  sample.log = await page.evaluate(() => probe.showLog())
+  sample.blankInLog = await countBlanks(page, 'listbox', 'option')
   await page.getByRole('searchbox').pressSequentially('stale header', { delay: 60 })
   return { ...sample, longest: await page.evaluate(() => probe.longestTask()) }
 }
@@ -116,8 +123,10 @@ async function sizes() {
     'Collapse all': timed('collapse'),
     'Search of all text, one word': timed('search'),
     'The same, two words pasted at once': timed('twoWords'),
+    'Showing the Log pane, with wrap on': timed('log'),
     'Longest main-thread task': ({ longest }) => (longest ? ms(longest) : 'under 50 ms'),
     'Frames with a blank row, in 120 wheel steps': ({ blank }) => blank,
+    'The same in the Log pane, with wrap on': ({ blankInLog }) => blankInLog,
   }
   printTable(
     ['', ...logs.map(([shape, size]) => `${shape} ${size.toLocaleString('en-US')}`)],

@@ -46,13 +46,21 @@ export function installProbe() {
       Object.getOwnPropertyDescriptor(HTMLInputElement.prototype, 'value').set.call(box, text)
       return this.timeChange(() => box.dispatchEvent(new Event('input', { bubbles: true })))
     },
-    /** Counts the frames in which the top or bottom of the tree has no row, until `stop` is set. */
-    async watchBlanks() {
+    async showLog() {
+      const start = performance.now()
+      dispatchEvent(new KeyboardEvent('keydown', { key: 'l' }))
+      await until(() => document.querySelector('[role="option"]'))
+      return performance.now() - start
+    },
+    /** Counts the frames in which the top or bottom of a list has no row, until `stop` is set. */
+    async watchBlanks(listRole, rowRole) {
       const counts = { frames: 0, blank: 0 }
       for (this.stop = false; !this.stop; await frame()) {
-        const { left, top, bottom } = tree().getBoundingClientRect()
+        const { left, top, bottom } = document.querySelector(`[role="${listRole}"]`).getBoundingClientRect()
         counts.frames++
-        if ([top + 40, bottom - 4].some((y) => !document.elementFromPoint(left + 200, y)?.closest('[role="treeitem"]')))
+        if (
+          [top + 40, bottom - 4].some((y) => !document.elementFromPoint(left + 200, y)?.closest(`[role="${rowRole}"]`))
+        )
           counts.blank++
       }
       return counts
