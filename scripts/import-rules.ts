@@ -18,6 +18,8 @@ export const FOLDER_ORDER = [
   'load',
   'view',
   'worker',
+  'library',
+  'server',
   'cli',
 ]
 
@@ -32,11 +34,12 @@ const OPEN_TO_THE_PAGE = [
   'src/input/source',
   'src/input/url',
   'src/share/address',
+  'src/share/store-protocol',
   'src/view/query',
 ]
 
 /** The engine runs in a worker and in Node.js, so it may use only libraries that need neither a DOM nor Node.js. */
-const ENGINE_PACKAGES = ['anser', 'comlink', 'diff', 'fflate', 'yaml']
+const ENGINE_PACKAGES = ['age-encryption', 'anser', 'comlink', 'diff', 'fflate', 'yaml']
 const PAGE_PACKAGES = /^(?:react|zustand|lucide-react|@tanstack)/
 const IMPORT = /(?:\bfrom|\bimport) *\(?'([^'\n]+)'/g
 
@@ -61,7 +64,7 @@ function isAllowed(module: string, target: string): boolean {
   if (module.startsWith('app/'))
     return isInEngine ? rankOf(target) === -1 || OPEN_TO_THE_PAGE.includes(target) : !target.startsWith('node:')
   if (isInEngine) return (rankOf(target) ?? Number.NaN) <= (rankOf(module) ?? Number.NaN)
-  if (module.startsWith('src/cli/')) return !target.startsWith('app/') && !PAGE_PACKAGES.test(target)
+  if (/^src\/(?:cli|server)\//.test(module)) return !target.startsWith('app/') && !PAGE_PACKAGES.test(target)
   return ENGINE_PACKAGES.includes(target)
 }
 

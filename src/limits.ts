@@ -28,6 +28,8 @@ export const LIMITS = {
   unpackedFreely: 256 * MIB,
   /** Chromium refuses to open a longer address. */
   linkCharacters: 2_097_152,
+  /** Firefox refuses a longer one. */
+  portableLinkCharacters: 1_048_576,
   linkUnpackedBytes: 128 * MIB,
   /** The YAML library reads about 1 MB a second; a longer block is shown as text. */
   yamlCharacters: MIB,
@@ -36,6 +38,21 @@ export const LIMITS = {
   yamlDepth: 200,
   /** How long a server may send nothing. */
   stallMs: 30_000,
+} as const
+
+/** Of `tapscope serve`. Its options change the first three. */
+export const SERVED = {
+  /** As stored. A million tests with a YAML block each take about a seventh of this. */
+  reportBytes: 100e6,
+  /** A folder shares its disk with the rest of the machine. */
+  totalBytes: 10e9,
+  /** From all senders together, since behind a proxy they have one address. */
+  uploadsPerMinute: 120,
+  /** A client holds a connection, and room in the store, for no longer than these. */
+  silenceMs: 30_000,
+  uploadMs: 10 * 60_000,
+  /** A service manager kills a process that takes much longer to stop. */
+  stoppingMs: 8000,
 } as const
 
 /** Past one of these, only the presentation changes. */
