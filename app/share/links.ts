@@ -1,5 +1,5 @@
 import { LIMITS } from '../../src/limits'
-import { type Address, EXCERPT_CHARACTERS, formatLink } from '../../src/share/address'
+import { type Address, EXCERPT_CHARACTERS, formatLink, roomForLog } from '../../src/share/address'
 import { withoutFilters } from '../../src/view/query'
 import { viewAddress } from '../state/address-bar'
 import { urlAddress } from '../state/remembering'
@@ -29,11 +29,11 @@ async function packedLink(
   characters: number,
   pack: (room: number) => Promise<{ log?: string; failuresLeftOut?: number } | undefined>,
 ): Promise<Link | undefined> {
-  const { log, failuresLeftOut } = (await pack(characters - formatLink(base, { ...view, log: '' }).length)) ?? {}
+  const { log, failuresLeftOut } = (await pack(roomForLog(base, view, characters))) ?? {}
   return log === undefined ? undefined : { href: formatLink(base, { ...view, log }), failuresLeftOut }
 }
 
-export async function wholeLink(characters: number = LIMITS.linkCharacters): Promise<Link | undefined> {
+export async function wholeLink(characters: number = LIMITS.portableLinkCharacters): Promise<Link | undefined> {
   return packedLink(await viewAddress(), characters, async (room) => ({
     log: await ask((viewer) => viewer.packWhole(room)),
   }))

@@ -1,6 +1,6 @@
 import { isWebAddress } from '../../src/input/url'
 import { LIMITS, SHOWN } from '../../src/limits'
-import { fragmentOfLink, NO_ADDRESS, parseAddress } from '../../src/share/address'
+import { isLink, NO_ADDRESS, parseLink } from '../../src/share/address'
 import type { Input, Summary } from '../../src/worker/protocol'
 
 /** It ends the name of a report that is called after the text that it holds. */
@@ -9,16 +9,12 @@ export const TEXT_MARK = / \((?:pasted|typed)\)$/
 /** Pasted text is a Tapscope link, the address of a log, or a log. */
 export function inputOfText(text: string, origin: 'pasted' | 'typed' = 'pasted'): Input {
   const line = text.length < 2 * LIMITS.linkCharacters && !/\S\s+\S/.test(text) ? text.trim() : ''
-  if (fragmentOfLink(line) !== undefined || isWebAddress(line)) return inputOfUrl(line)
+  if (isLink(line) || isWebAddress(line)) return inputOfUrl(line)
   return { kind: 'blob', name: `${origin} text`, origin, blob: new Blob([text]) }
 }
 
 export function inputOfUrl(url: string): Input {
-  const fragment = fragmentOfLink(url)
-  return {
-    kind: 'link',
-    address: fragment === undefined ? { ...NO_ADDRESS, urls: [url.trim()] } : parseAddress(fragment),
-  }
+  return { kind: 'link', address: isLink(url) ? parseLink(url) : { ...NO_ADDRESS, urls: [url.trim()] } }
 }
 
 /** The report is of one pasted or typed text, which the text box can hold. */
@@ -30,7 +26,7 @@ export function isEditable({ name, bytes, excerpt }: Summary): boolean {
 export function urlsOf(inputs: Input[]): string[] | undefined {
   const each = inputs.map((input) => {
     if (input.kind === 'served') return input.url && [input.url]
-    return input.kind === 'link' && input.address.log === undefined && input.address.urls
+    return input.kind === 'link' && input.address.log === undefined && !input.address.stored && input.address.urls
   })
   return each.every(Array.isArray) ? each.flat() : undefined
 }

@@ -1,4 +1,4 @@
-import { type Address, hasSource, NO_ADDRESS, parseAddress } from '../../src/share/address'
+import { type Address, hasSource, NO_ADDRESS, parseAddress, parseLink } from '../../src/share/address'
 import { ask, isWorkerStarted } from '../worker/client'
 import { startupInputs } from '../worker/host'
 import { isOpenSource, setSource, WRITTEN, writeAddress } from './address-bar'
@@ -46,7 +46,7 @@ async function show(address: Address): Promise<void> {
 export function followAddress(): void {
   const follow = async (): Promise<void> => {
     try {
-      const address = parseAddress(location.hash)
+      const address = parseLink(location.href)
       await withPaneOf(address, () => show(address))
     } catch (error) {
       // The report that stays open gets its own address back.

@@ -6,34 +6,6 @@ import { isWebAddress } from '../input/url'
 
 export class UsageError extends Error {}
 
-export const HELP = `Tapscope shows TAP (Test Anything Protocol) logs.
-
-Usage:
-  tapscope [FILE...]          Open the viewer. A pipe into it is shown live.
-  tapscope check FILE...      Print the verdict, the counts and the first 20 failures.
-  tapscope export FILE...     Print the report in another format.
-  tapscope link FILE...       Print a link that holds the report.
-
-FILE is a log, an archive, a directory, an http(s) address, a Tapscope link, or - for standard input.
-
-Options:
-  --baseline FILE             Compare with an earlier run. Repeat it for several files.
-  --encoding NAME             Read text that is not UTF-8 as this, such as shift_jis, gbk or koi8-r.
-  --strict                    check: also exit 1 for a possible failure.
-  --port N                    viewer: listen on this port, and no other.
-  --no-open                   viewer: do not open a browser.
-  --base URL                  viewer, link, export: the address of a hosted Tapscope, for links.
-  -f, --format FORMAT         export: json (the default), junit, markdown or html.
-  -o, --output FILE           export: write to this file.
-  --failures                  link: hold only the failures.
-  --max-length N              link: the most characters that the link may have.
-  -h, --help                  Print this text.
-  -v, --version               Print the version.
-
-Exit status: 0 if the run passed, 1 if it did not, 2 if the input could not be read or holds no TAP.
-With --baseline, check exits 1 only for a new failure or a new failing problem.
-`
-
 const OPTIONS = {
   baseline: { type: 'string', multiple: true },
   encoding: { type: 'string' },
@@ -45,15 +17,37 @@ const OPTIONS = {
   output: { type: 'string', short: 'o' },
   failures: { type: 'boolean' },
   'max-length': { type: 'string' },
+  upload: { type: 'boolean' },
+  delete: { type: 'string' },
+  host: { type: 'string' },
+  store: { type: 'string' },
+  keep: { type: 'string' },
+  'open-uploads': { type: 'boolean' },
+  'max-size': { type: 'string' },
+  'max-total': { type: 'string' },
+  'max-rate': { type: 'string' },
   help: { type: 'boolean', short: 'h' },
   version: { type: 'boolean', short: 'v' },
 } as const
 
+const READING = ['baseline', 'encoding']
+const SHARING = [...READING, 'base']
 const ACCEPTED = {
-  view: ['port', 'no-open', 'base'],
-  check: ['strict'],
-  export: ['format', 'output', 'base'],
-  link: ['failures', 'max-length', 'base'],
+  view: [...SHARING, 'port', 'no-open'],
+  check: [...READING, 'strict'],
+  export: [...SHARING, 'format', 'output'],
+  link: [...SHARING, 'failures', 'max-length', 'upload', 'delete'],
+  serve: ['host', 'port', 'store', 'base', 'keep', 'open-uploads', 'max-size', 'max-total', 'max-rate'],
+}
+
+interface Serving {
+  host?: string
+  store?: string
+  keepDays?: number
+  isOpen?: boolean
+  reportBytes?: number
+  totalBytes?: number
+  uploadsPerMinute?: number
 }
 
 export interface Command {
@@ -69,6 +63,10 @@ export interface Command {
   output?: string
   failuresOnly: boolean
   maxLength?: number
+  uploads: boolean
+  /** Of the report to delete. */
+  receipt?: string
+  serving: Serving
   help: boolean
   version: boolean
 }
@@ -78,6 +76,13 @@ function wholeNumber(option: string, text: string | undefined, most: number): nu
   if (!/^\d+$/.test(text) || Number(text) > most)
     throw new UsageError(`--${option} takes a whole number up to ${most}, not "${text}".`)
   return Number(text)
+}
+
+function amount(option: string, text: string | undefined, unit = 1): number | undefined {
+  if (text === undefined) return undefined
+  if (!/^[\d.]{1,15}$/.test(text) || !(Number(text) > 0))
+    throw new UsageError(`--${option} takes a number above 0, not "${text}".`)
+  return Number(text) * unit
 }
 
 function parse(args: string[]): ReturnType<typeof parseArgs<{ options: typeof OPTIONS; allowPositionals: true }>> {
@@ -90,9 +95,9 @@ function parse(args: string[]): ReturnType<typeof parseArgs<{ options: typeof OP
 
 export function parseCommand(args: string[]): Command {
   const { values, positionals } = parse(args)
-  const named = (['check', 'export', 'link'] as const).find((word) => word === positionals[0])
+  const named = (['check', 'export', 'link', 'serve'] as const).find((word) => word === positionals[0])
   const name = named ?? 'view'
-  const accepted: string[] = ['baseline', 'encoding', 'help', 'version', ...ACCEPTED[name]]
+  const accepted: string[] = ['help', 'version', ...ACCEPTED[name]]
   const stray = Object.keys(values).find((option) => !accepted.includes(option))
   if (stray) throw new UsageError(`--${stray} is not an option of ${named ? `tapscope ${named}` : 'the viewer'}.`)
   const { format = 'json', base, baseline = [] } = values
@@ -120,6 +125,17 @@ export function parseCommand(args: string[]): Command {
     output: values.output,
     failuresOnly: values.failures ?? false,
     maxLength: wholeNumber('max-length', values['max-length'], Number.MAX_SAFE_INTEGER),
+    uploads: values.upload ?? false,
+    receipt: values.delete,
+    serving: {
+      host: values.host,
+      store: values.store,
+      keepDays: amount('keep', values.keep),
+      isOpen: values['open-uploads'],
+      reportBytes: amount('max-size', values['max-size'], 1e6),
+      totalBytes: amount('max-total', values['max-total'], 1e6),
+      uploadsPerMinute: amount('max-rate', values['max-rate']),
+    },
     help: values.help ?? false,
     version: values.version ?? false,
   }

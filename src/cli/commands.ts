@@ -1,24 +1,23 @@
 import { GUESSED_ENCODING } from '../encodings'
 import { InputError } from '../errors'
 import { exportRun } from '../export/export'
-import { formatCount, plural } from '../format'
 import type { Source } from '../input/source'
-import { LIMITS } from '../limits'
 import { type Inputs, withEncoding } from '../load/inputs'
 import { loadRun } from '../load/load'
 import type { Run } from '../run/run'
-import { EXCERPT_CHARACTERS, formatLink, NO_ADDRESS } from '../share/address'
-import { packExcerpt, packWhole } from '../share/links'
+import { readPage } from '../server/site'
 import { type Command, UsageError } from './arguments'
 import { isSameFile, STDOUT, statOf } from './file-system'
 import { inputsOfArguments, isInputPiped, isReadFrom } from './files'
 import { Exit, print, warn } from './output'
 import { writeFileWhole } from './output-file'
-import { BUILT_IN_BASE, DEFAULT_PORT, readPage } from './site'
 import { formatTerminalReport, usesColour } from './terminal-report'
 
 /** `onInputs` is given the run's inputs, and then the baseline's. */
-async function load({ name, files, baseline, encoding }: Command, onInputs?: (inputs: Inputs) => void): Promise<Run> {
+export async function load(
+  { name, files, baseline, encoding }: Command,
+  onInputs?: (inputs: Inputs) => void,
+): Promise<Run> {
   if (files.length === 0 && (!isInputPiped() || baseline.includes('-'))) {
     throw new UsageError(`tapscope ${name} needs a file, or - for standard input.`)
   }
@@ -39,7 +38,7 @@ async function load({ name, files, baseline, encoding }: Command, onInputs?: (in
 }
 
 /** The readable files are still reported when another is not, but the status says that one was not. */
-function finish(run: Run, hasPassed = run.report.verdict === 'passed'): Exit {
+export function finish(run: Run, hasPassed = run.report.verdict === 'passed'): Exit {
   const faults = [...run.fileFaults(), ...(run.baseline?.fileFaults() ?? [])]
   for (const { message } of faults) warn(message)
   if (faults.some(({ code }) => code === 'unreadable')) return Exit.Unreadable
@@ -83,27 +82,5 @@ export async function exportReport(command: Command): Promise<Exit> {
   }))
   if (output !== '-' && !isSameFile(output, STDOUT)) await writeFileWhole(output, pieces)
   else for await (const piece of pieces) if (!(await print(piece))) break
-  return finish(run)
-}
-
-export async function link(command: Command): Promise<Exit> {
-  const run = await load(command)
-  const hosted = command.base ?? BUILT_IN_BASE
-  const base = hosted || `http://127.0.0.1:${DEFAULT_PORT}/`
-  const most = Math.min(
-    command.maxLength ?? (command.failuresOnly ? EXCERPT_CHARACTERS : LIMITS.linkCharacters),
-    LIMITS.linkCharacters,
-  )
-  const room = most - formatLink(base, { ...NO_ADDRESS, log: '' }).length
-  const excerpt = command.failuresOnly ? await packExcerpt(run, room) : undefined
-  const log = command.failuresOnly ? excerpt?.log : await packWhole(run, room)
-  if (log === undefined) {
-    const instead = `Use ${command.failuresOnly ? 'a greater --max-length' : '--failures'}, or tapscope export --format html`
-    throw new InputError(`This report does not fit in a link of ${formatCount(most)} characters. ${instead}.`)
-  }
-  await print(`${formatLink(base, { ...NO_ADDRESS, log })}\n`)
-  if (excerpt?.failuresLeftOut) warn(`${plural(excerpt.failuresLeftOut, 'failure')} did not fit in the link.`)
-  if (!hosted)
-    warn('The link points at this machine. Paste it into any Tapscope, or give --base the address of a hosted one.')
   return finish(run)
 }

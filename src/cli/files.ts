@@ -4,12 +4,13 @@ import { InputError } from '../errors'
 import { CHUNK_BYTES, type Source } from '../input/source'
 import { isWebAddress, sourceOfUrl } from '../input/url'
 import { type Inputs, inputsOf, inputsOfAddress, joinInputs } from '../load/inputs'
-import { fragmentOfLink, parseAddress } from '../share/address'
+import { isLink, parseLink } from '../share/address'
 import { describeFileError, isPipeOrFile, isSameFile, type Place, STDIN, statOf } from './file-system'
 import { listFolder } from './folder'
 
 /** Node.js's HTTP modules take longer to load than a small log takes to read. */
-const request: typeof import('./request').request = async (...args) => (await import('./request')).request(...args)
+export const request: typeof import('./request').request = async (...args) =>
+  (await import('./request')).request(...args)
 
 interface LocalSource extends Source {
   place?: Place
@@ -68,9 +69,8 @@ export function inputsOfPlace(argument: string): Inputs {
 }
 
 export async function inputsOfArguments(args: string[]): Promise<Inputs> {
-  const each = args.map((argument) => {
-    const fragment = fragmentOfLink(argument)
-    return fragment === undefined ? inputsOfPlace(argument) : inputsOfAddress(parseAddress(fragment), { request })
-  })
+  const each = args.map((argument) =>
+    isLink(argument) ? inputsOfAddress(parseLink(argument), { request }) : inputsOfPlace(argument),
+  )
   return joinInputs(await Promise.all(each))
 }

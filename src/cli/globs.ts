@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs'
-import { fragmentOfLink } from '../share/address'
+import { isLink } from '../share/address'
 
 /**
  * The paths that an argument with `*` or `?` stands for, since Windows's shells leave that to the program. An argument
@@ -8,7 +8,7 @@ import { fragmentOfLink } from '../share/address'
 export async function expandGlob(argument: string, isWindows = process.platform === 'win32'): Promise<string[]> {
   const pattern = isWindows ? argument.replaceAll('\\', '/') : argument
   const wildcard = pattern.search(/[*?]/)
-  if (wildcard < 0 || argument.includes('://') || fragmentOfLink(argument) || existsSync(argument)) return [argument]
+  if (wildcard < 0 || argument.includes('://') || isLink(argument) || existsSync(argument)) return [argument]
   // What comes before the wildcard is no pattern, so it may be on another drive or hold brackets.
   const folder = pattern.slice(0, pattern.lastIndexOf('/', wildcard) + 1)
   const { globSync } = await import('tinyglobby')

@@ -1,10 +1,20 @@
 #!/usr/bin/env node
 import { version } from '../../package.json'
 import { InputError, messageOf } from '../errors'
-import { HELP, parseCommand, UsageError } from './arguments'
-import { check, exportReport, link } from './commands'
+import { type Command, parseCommand, UsageError } from './arguments'
+import { check, exportReport } from './commands'
 import { expandGlob } from './globs'
+import { HELP } from './help'
 import { Exit, print, quietOnClosedPipe, warn } from './output'
+
+/** What a plain `check` does not need is loaded only when it is asked for. */
+const COMMANDS = {
+  check,
+  export: exportReport,
+  link: async (command: Command) => (await import('./link')).link(command),
+  serve: async (command: Command) => (await import('./serve')).serve(command),
+  view: async (command: Command) => (await import('./view')).view(command),
+}
 
 async function main(): Promise<Exit> {
   const command = parseCommand(process.argv.slice(2))
@@ -14,8 +24,7 @@ async function main(): Promise<Exit> {
   }
   const expand = async (list: string[]): Promise<string[]> =>
     (await Promise.all(list.map((each) => expandGlob(each)))).flat()
-  const run =
-    command.name === 'view' ? (await import('./view')).view : { check, export: exportReport, link }[command.name]
+  const run = COMMANDS[command.name]
   return run({ ...command, files: await expand(command.files), baseline: await expand(command.baseline) })
 }
 

@@ -7,7 +7,7 @@ import { pipeline, type Readable } from 'node:stream'
 import { connect } from 'node:tls'
 import { createBrotliDecompress, createInflate } from 'node:zlib'
 import { InputError, messageOf } from '../errors'
-import { type Answer, parseWebAddress } from '../input/url'
+import { type Answer, parseWebAddress, type Sending } from '../input/url'
 import { hostOf, portOf, proxyFor } from './proxy'
 
 // Node.js's own fetch is not used: before version 24 it knows no proxy, and it takes a cut compressed body for whole.
@@ -26,14 +26,16 @@ function serverNameOf(url: URL): string {
   return isIP(hostOf(url)) ? '' : hostOf(url)
 }
 
-function send(to: URL, options: RequestOptions): ClientRequest {
+type Options = RequestOptions & { body?: Uint8Array }
+
+function send(to: URL, { body, ...options }: Options): ClientRequest {
   const request = to.protocol === 'https:' ? httpsRequest : httpRequest
   const sent = request({ host: hostOf(to), port: portOf(to), servername: serverNameOf(to), ...options })
   // An error after the answer has begun also ends the body, and is reported there.
-  return sent.on('error', () => {}).end()
+  return sent.on('error', () => {}).end(body)
 }
 
-async function askProxy<T>(proxy: URL, event: 'connect' | 'response', options: RequestOptions): Promise<T> {
+async function askProxy<T>(proxy: URL, event: 'connect' | 'response', options: Options): Promise<T> {
   const credentials = Buffer.from(decodePercents(`${proxy.username}:${proxy.password}`)).toString('base64')
   const headers = { ...options.headers, ...(proxy.username && { 'proxy-authorization': `Basic ${credentials}` }) }
   try {
@@ -57,17 +59,15 @@ async function tunnelTo(url: URL, proxy: URL, signal: AbortSignal): Promise<Sock
   throw new InputError(`the proxy ${proxy.host} answered ${statusCode} ${statusMessage}`)
 }
 
-async function get(url: URL, signal: AbortSignal): Promise<IncomingMessage> {
+async function ask(url: URL, signal: AbortSignal, sending: Sending | undefined): Promise<IncomingMessage> {
   const path = url.pathname + url.search
-  const headers = { host: url.host, accept: '*/*', 'accept-encoding': 'gzip', 'user-agent': 'tapscope' }
+  const usual = { host: url.host, accept: '*/*', 'accept-encoding': 'gzip', 'user-agent': 'tapscope' }
+  const options = { ...sending, headers: { ...usual, ...sending?.headers }, signal }
   const proxy = proxyFor(url, process.env)
   if (proxy && url.protocol === 'http:')
-    return (await askProxy<[IncomingMessage]>(proxy, 'response', { path: url.origin + path, headers, signal }))[0]
+    return (await askProxy<[IncomingMessage]>(proxy, 'response', { ...options, path: url.origin + path }))[0]
   const tunnel = proxy && (await tunnelTo(url, proxy, signal))
-  const [response] = await once(
-    send(url, { path, headers, signal, createConnection: tunnel && (() => tunnel) }),
-    'response',
-  )
+  const [response] = await once(send(url, { ...options, path, createConnection: tunnel && (() => tunnel) }), 'response')
   return response
 }
 
@@ -78,11 +78,11 @@ async function* bodyOf(response: IncomingMessage): AsyncGenerator<Uint8Array> {
 }
 
 /** Asks for an address, through any proxy that the environment names, and follows its redirects. */
-export async function request(address: URL, signal: AbortSignal): Promise<Answer> {
+export async function request(address: URL, signal: AbortSignal, sending?: Sending): Promise<Answer> {
   for (let url = address, redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
-    const response = await get(url, signal)
+    const response = await ask(url, signal, sending)
     const { statusCode: status = 0, statusMessage: statusText = '', headers } = response
-    if (!REDIRECTS.includes(status) || headers.location === undefined) {
+    if (sending || !REDIRECTS.includes(status) || headers.location === undefined) {
       const header = (name: string): string | undefined => headers[name]?.toString()
       return { status, statusText, header, body: bodyOf(response) }
     }

@@ -7,14 +7,17 @@ import { type Inputs, inputsOfAddress, joinInputs, withEncoding } from '../load/
 import { loadRun } from '../load/load'
 import { headline, VERDICT_WORDS } from '../run/headline'
 import { summarise } from '../run/summary'
-import { fragmentOfLink, parseAddress } from '../share/address'
+import { startLocalServer } from '../server/local-server'
+import { BUILT_IN_BASE } from '../server/site'
+import { isLink, parseLink } from '../share/address'
+import { StoreClient } from '../share/store-client'
 import type { Input } from '../worker/protocol'
 import { type Command, UsageError } from './arguments'
 import { inputsOfPlace, isInputPiped, STANDARD_INPUT } from './files'
 import { keepLive } from './live-input'
 import { Exit, print, warn } from './output'
 import { request } from './request'
-import { serve } from './server'
+import { uploadToken } from './token'
 
 /** One argument, as the page is told of it and as the command reads it. */
 interface Offer {
@@ -26,9 +29,8 @@ interface Offer {
 
 /** Adds the argument's sources to those that are `served`. */
 function offer(argument: string, encoding: string | undefined, served: Source[]): Offer {
-  const fragment = fragmentOfLink(argument)
-  if (fragment !== undefined) {
-    const address = { ...parseAddress(fragment), ...(encoding && { encoding }) }
+  if (isLink(argument)) {
+    const address = { ...parseLink(argument), ...(encoding && { encoding }) }
     return { described: [{ kind: 'link', address }], resolve: () => inputsOfAddress(address, { request }) }
   }
   const found = withEncoding(inputsOfPlace(argument), encoding)
@@ -76,7 +78,9 @@ export async function view({ files, baseline, encoding, port, opens, base }: Com
     base,
     inputs: inputs.length > 0 ? JSON.stringify({ inputs, baseline: baselineInputs }) : undefined,
   }
-  const address = await serve({ sources, settings }, port)
+  const hosted = base ?? BUILT_IN_BASE
+  const team = hosted ? { client: new StoreClient(hosted, request), token: uploadToken() } : undefined
+  const address = await startLocalServer({ sources, settings, team }, port)
 
   await print(`Tapscope is at ${address} (Ctrl+C stops it)\n`)
   if (opens) {

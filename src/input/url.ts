@@ -13,10 +13,19 @@ export interface Answer {
   body: AsyncIterator<Uint8Array>
 }
 
+/** What a request has besides its address, where it is no plain GET. Such a request follows no redirect. */
+export interface Sending {
+  method: 'POST' | 'DELETE'
+  headers: Record<string, string>
+  body?: Uint8Array
+}
+
 export interface DownloadOptions {
   stallMs?: number
+  /** Words for a status that means more at this address than at others. */
+  describeStatus?(status: number): string | undefined
   /** In place of `fetch`. An `InputError` from it is shown as it is. */
-  request?(url: URL, signal: AbortSignal): Promise<Answer>
+  request?(url: URL, signal: AbortSignal, sending?: Sending): Promise<Answer>
 }
 
 export function isWebAddress(text: string): boolean {
@@ -54,9 +63,17 @@ export function parseWebAddress(address: string): URL {
   return url
 }
 
-async function requestByFetch(url: URL, signal: AbortSignal): Promise<Answer> {
+export async function requestByFetch(
+  url: URL,
+  signal: AbortSignal,
+  sending?: Sending,
+  credentials: RequestCredentials = 'omit',
+): Promise<Answer> {
   // `no-cache` makes a browser ask again with the validators of its cached copy.
-  const response = await fetch(url, { signal, credentials: 'omit', cache: 'no-cache', referrerPolicy: 'no-referrer' })
+  const asking: RequestInit = { signal, credentials, cache: 'no-cache', referrerPolicy: 'no-referrer' }
+  // Under `no-referrer`, some browsers hide the `Origin` by which a server knows its own page.
+  const changing = sending && ({ ...sending, redirect: 'error', referrerPolicy: 'same-origin' } as RequestInit)
+  const response = await fetch(url, { ...asking, ...changing })
   const { status, statusText, headers } = response
   const reader = response.body?.getReader()
   async function* body(): AsyncGenerator<Uint8Array> {
@@ -69,7 +86,7 @@ async function* download(
   source: Source,
   address: string,
   cancel: AbortSignal,
-  { stallMs = LIMITS.stallMs, request = requestByFetch }: DownloadOptions,
+  { stallMs = LIMITS.stallMs, request = requestByFetch, describeStatus: ownWords }: DownloadOptions,
 ): AsyncGenerator<Uint8Array> {
   const url = parseWebAddress(address)
   const stop = new AbortController()
@@ -90,7 +107,7 @@ async function* download(
 
   try {
     const answer = await within(request(url, signal), (error) => describeFailure(url, error, signal))
-    if (answer.status >= 300) throw new InputError(describeStatus(answer))
+    if (answer.status >= 300) throw new InputError(ownWords?.(answer.status) ?? describeStatus(answer))
     const length = Number(answer.header('content-length'))
     if (length > LIMITS.totalBytes)
       throw new LimitError(`it is larger than the limit of ${formatBytes(LIMITS.totalBytes)}`)

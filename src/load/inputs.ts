@@ -7,6 +7,7 @@ import type { PassedOver } from '../report/report'
 import type { Address } from '../share/address'
 import { type Bundle, openBundle } from '../share/bundle'
 import { fromBase64Url, unpack } from '../share/payload'
+import { StoreClient } from '../share/store-client'
 
 /** All that one report is made from. */
 export type Inputs = Bundle
@@ -34,10 +35,13 @@ export async function inputsOfPayload(log: string, mostBytes: number): Promise<I
 }
 
 export async function inputsOfAddress(
-  { log, urls, baselineUrls, encoding, recent }: Address,
+  { log, stored, urls, baselineUrls, encoding, recent }: Address,
   options?: DownloadOptions,
+  signal = new AbortController().signal,
 ): Promise<Inputs> {
   if (log !== undefined) return withEncoding(await inputsOfPayload(log, LIMITS.linkUnpackedBytes), encoding)
+  if (stored)
+    return withEncoding(await new StoreClient(stored.server, options?.request).download(stored, signal), encoding)
   if (recent !== undefined)
     throw new InputError('This address only names a recent report of one browser. Use a link from the Share dialog.')
   const [sources, baseline] = [urls, baselineUrls].map((list) => list.map((url) => sourceOfUrl(url, options)))

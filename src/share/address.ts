@@ -1,13 +1,22 @@
 import { InputError } from '../errors'
 import { LIMITS } from '../limits'
+import { REPORT_ID } from './store-protocol'
 
-/** The version that this release writes. It reads every version up to this one. */
-export const LINK_VERSION = 1
+/** The newest version that this release reads. A link has the lowest version that can express it. */
+const LINK_VERSION = 2
+
+/** A report on a team's server. The server is the link's own address, so it is no part of the fragment. */
+export interface Stored {
+  server: string
+  id: string
+  key: string
+}
 
 /** What the fragment of a link says. docs/sharing.md is the format's reference. */
 export interface Address {
   /** The packed report. */
   log?: string
+  stored?: Stored
   urls: string[]
   baselineUrls: string[]
   /** What the text behind the URLs is in, where it is not UTF-8. */
@@ -30,7 +39,7 @@ export const PLACES = [
   { name: 'Slack', characters: 4000 },
   { name: 'Jira', characters: 32_767 },
   { name: 'GitHub', characters: 65_536 },
-  { name: 'a browser', characters: LIMITS.linkCharacters },
+  { name: 'a browser', characters: LIMITS.portableLinkCharacters },
 ] as const
 
 /** How long an excerpt's link may be unless the user says otherwise: a GitHub comment. */
@@ -45,12 +54,23 @@ export function checkVersion(version: string): void {
   )
 }
 
-export function parseAddress(fragment: string): Address {
+function parseStored(parameters: URLSearchParams, server: string): Stored | undefined {
+  const [id, key] = [parameters.get('report'), parameters.get('key')]
+  if (id === null) return undefined
+  if (!REPORT_ID.test(id) || !key) throw new InputError('This link was cut short or altered. Ask for the whole link.')
+  if (!/^https?:/i.test(server) || !URL.canParse(server))
+    throw new InputError("This link lacks its server's address. Ask for the whole link.")
+  return { server, id, key }
+}
+
+/** `page` is what stands before the fragment. */
+export function parseAddress(fragment: string, page = ''): Address {
   const parameters = new URLSearchParams(fragment.replace(/^#/, ''))
   const version = parameters.get('v')
   if (version !== null) checkVersion(version)
   const address = {
     log: parameters.get('log') ?? undefined,
+    stored: parseStored(parameters, page),
     urls: parameters.getAll('url'),
     baselineUrls: parameters.getAll('baseline'),
     encoding: parameters.get('encoding') ?? undefined,
@@ -63,8 +83,8 @@ export function parseAddress(fragment: string): Address {
   return version !== null && !hasSource(address) ? { ...address, log: '' } : address
 }
 
-export function hasSource({ log, urls, recent }: Address): boolean {
-  return log !== undefined || urls.length > 0 || recent !== undefined
+export function hasSource({ log, stored, urls, recent }: Address): boolean {
+  return log !== undefined || stored !== undefined || urls.length > 0 || recent !== undefined
 }
 
 /** Chat programs end a link at a bracket or a quote, so those are encoded too. `:` and `/` stay readable. */
@@ -77,20 +97,19 @@ function encodeValue(value: string): string {
     .replaceAll('%2F', '/')
 }
 
-/** The log comes last, so a link that is cut anywhere fails its checksum. */
-export function formatAddress({
-  log,
-  urls,
-  baselineUrls,
-  encoding,
-  recent,
-  query,
-  test,
-  pane,
-  lines,
-}: Address): string {
+/** GitHub and chat programs take a link's last punctuation for the sentence's, so it is encoded. */
+function guardEnd(fragment: string): string {
+  return fragment.replace(
+    /[^A-Za-z\d=]$/,
+    (last) => `%${(last === '+' ? ' ' : last).charCodeAt(0).toString(16).toUpperCase()}`,
+  )
+}
+
+/** The log or the key comes last, so a link that is cut anywhere fails its checksum. */
+export function formatAddress(address: Address): string {
+  const { log, stored, urls, baselineUrls, encoding, recent, query, test, pane, lines } = address
   const pairs = [
-    ['v', log === undefined ? undefined : String(LINK_VERSION)],
+    ['v', stored ? '2' : log !== undefined && '1'],
     ...urls.map((url) => ['url', url]),
     ...baselineUrls.map((url) => ['baseline', url]),
     ['encoding', encoding],
@@ -99,16 +118,28 @@ export function formatAddress({
     ['test', test],
     ['pane', pane],
     ['lines', lines],
+    ['report', stored?.id],
+    ['key', stored?.key],
   ]
   const given = pairs.flatMap(([key, value]) => (value ? [`${key}=${encodeValue(value)}`] : []))
-  return [...given, ...(log === undefined ? [] : [`log=${log}`])].join('&')
+  return guardEnd([...given, ...(log === undefined ? [] : [`log=${log}`])].join('&'))
 }
 
 export function formatLink(base: string, address: Address): string {
   return `${base.replace(/#.*/s, '')}#${formatAddress(address)}`
 }
 
-/** The fragment of a Tapscope link on any host, if that is all the text is. */
-export function fragmentOfLink(text: string): string | undefined {
-  return /^(?:(?:https?|file):\/\/[^\s#]*)?#(?=(?:\S*&)?(?:v|log|url|recent)=)(\S*)$/.exec(text.trim())?.[1]
+/** How long a link's `log` may be, if the link may have `characters`. Its last one may take three. */
+export function roomForLog(base: string, view: Address, characters: number): number {
+  return characters - formatLink(base, { ...view, log: '' }).length - 2
+}
+
+/** Whether the text is a Tapscope link on any host, and nothing else. */
+export function isLink(text: string): boolean {
+  return /^(?:(?:https?|file):\/\/[^\s#]*)?#(?=(?:\S*&)?(?:v|log|url|recent)=)\S*$/.test(text.trim())
+}
+
+export function parseLink(link: string): Address {
+  const at = link.indexOf('#')
+  return at < 0 ? NO_ADDRESS : parseAddress(link.slice(at).trim(), link.slice(0, at).trim())
 }

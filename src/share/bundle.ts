@@ -56,8 +56,13 @@ export function headerLine(header: object): Uint8Array {
   return encode(`${JSON.stringify(header)}\n`)
 }
 
+/** Every failure, and nothing else. */
+export function bundleExcerpt(run: Run): Uint8Array[] {
+  return [headerLine({ excerpt: describeExcerpt(run, Number.POSITIVE_INFINITY) })]
+}
+
 export function bundleRun(run: Run): Uint8Array[] {
-  if (run.report.excerpt) return [headerLine({ excerpt: describeExcerpt(run, Number.POSITIVE_INFINITY) })]
+  if (run.report.excerpt) return bundleExcerpt(run)
   const reports = [run.report, ...(run.baseline ? [run.baseline.report] : [])]
   const [files, baseline] = reports.map((report) =>
     report.files.map((file) => ({

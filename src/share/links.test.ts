@@ -4,7 +4,7 @@ import { encode } from '../lines/bytes'
 import { inputsOfAddress } from '../load/inputs'
 import { loadRun } from '../load/load'
 import { lines, nodeNamed, read, readCompared, toJson } from '../testing/read'
-import { formatLink, fragmentOfLink, NO_ADDRESS, parseAddress } from './address'
+import { formatLink, isLink, NO_ADDRESS, parseAddress, parseLink } from './address'
 import { headerLine } from './bundle'
 import { packExcerpt, packWhole } from './links'
 import { pack, toBase64Url } from './payload'
@@ -17,7 +17,7 @@ const failure = (n) => [`not ok - case ${n}`, '  ---', `  message: got ${Math.si
 test.each(readdirSync(new URL('fixtures', import.meta.url)).filter((name) => name.endsWith('.link')))(
   '%s still opens',
   async (name) => {
-    const run = await loadRun(await inputsOfAddress(parseAddress(fragmentOfLink(fixture(name)))))
+    const run = await loadRun(await inputsOfAddress(parseLink(fixture(name))))
     expect(toJson(run)).toMatchObject(JSON.parse(fixture(name.replace('.link', '.json'))))
   },
 )
@@ -29,12 +29,21 @@ test('an address round-trips, and is found on any host', () => {
     query: 'is:failed "a & b" (c)',
     test: '2:14',
   }
-  expect(parseAddress(fragmentOfLink(` ${formatLink('https://any.example/t/#old', address)}\n`))).toEqual(address)
-  expect(fragmentOfLink('https://a.example/run.tap#L4')).toBeUndefined()
+  expect(parseLink(` ${formatLink('https://any.example/t/#old', address)}\n`)).toEqual(address)
+  expect(isLink('https://a.example/run.tap#L4')).toBe(false)
 })
 
+test.each([{ log: 'abc_' }, { log: 'abc-' }, { urls: ['https://a.example/'], query: 'a.' }, { log: 'a', query: 'b ' }])(
+  'a link ends in a letter or digit, which no autolinker drops: %o',
+  (parts) => {
+    const link = formatLink('https://any.example/', { ...NO_ADDRESS, ...parts })
+    expect(link).toMatch(/[A-Za-z\d]$/)
+    expect(parseLink(link)).toMatchObject(parts)
+  },
+)
+
 test('a newer version is refused by name', () => {
-  expect(() => parseAddress('v=2&log=abc')).toThrow(/format version 2/)
+  expect(() => parseAddress('v=3&log=abc')).toThrow(/format version 3/)
 })
 
 test('a link that would be too long is not made', async () => {

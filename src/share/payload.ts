@@ -53,17 +53,21 @@ async function* through(
   }
 }
 
+export function compress(parts: Iterable<Uint8Array>, format: CompressionFormat): AsyncGenerator<Uint8Array> {
+  async function* chunks(): AsyncGenerator<Uint8Array> {
+    for (const part of parts) yield* inChunks(part, 1 << 18)
+  }
+  return through(chunks(), new CompressionStream(format))
+}
+
 /** Returns nothing, and stops early, if the payload would be longer than `mostBytes`. */
 export async function pack(
   parts: Iterable<Uint8Array>,
   mostBytes = Number.POSITIVE_INFINITY,
 ): Promise<Uint8Array | undefined> {
-  async function* chunks(): AsyncGenerator<Uint8Array> {
-    for (const part of parts) yield* inChunks(part, 1 << 18)
-  }
   const packed: Uint8Array[] = [new Uint8Array(CHECKSUM_BYTES)]
   let size = CHECKSUM_BYTES
-  for await (const chunk of through(chunks(), new CompressionStream('deflate-raw'))) {
+  for await (const chunk of compress(parts, 'deflate-raw')) {
     size += chunk.length
     if (size > mostBytes) return undefined
     packed.push(chunk)
@@ -77,9 +81,17 @@ export async function* unpack(payload: Uint8Array, mostBytes: number): AsyncGene
   const body = payload.subarray(CHECKSUM_BYTES)
   if (body.length === 0 || new DataView(payload.buffer, payload.byteOffset).getUint32(0) !== crc32(body))
     throw damagedLink()
+  yield* decompress(body, 'deflate-raw', mostBytes)
+}
+
+export async function* decompress(
+  body: Uint8Array,
+  format: CompressionFormat,
+  mostBytes: number,
+): AsyncGenerator<Uint8Array> {
   let size = 0
   try {
-    for await (const chunk of through(inChunks(body, UNPACK_STEP), new DecompressionStream('deflate-raw'))) {
+    for await (const chunk of through(inChunks(body, UNPACK_STEP), new DecompressionStream(format))) {
       size += chunk.length
       if (size > mostBytes) throw new LimitError(`the link unpacks to more than the limit of ${formatBytes(mostBytes)}`)
       yield chunk

@@ -15,7 +15,7 @@ function resolveInput(input: Input, open: Run | undefined, signal: AbortSignal):
     case 'passedOver':
       return inputsOf([], [{ name: input.name, reason: input.reason }])
     case 'link':
-      return inputsOfAddress(input.address)
+      return inputsOfAddress(input.address, undefined, signal)
     case 'embedded':
       return inputsOfPayload(input.log, 2 * LIMITS.totalBytes)
     case 'bundle':
