@@ -34,8 +34,11 @@ const OPEN_TO_THE_PAGE = [
   'src/input/source',
   'src/input/url',
   'src/share/address',
+  'src/share/secrets-found',
+  'src/failure/source-links',
   'src/share/store-protocol',
   'src/view/query',
+  'src/view/shifts',
 ]
 
 /** The engine runs in a worker and in Node.js, so it may use only libraries that need neither a DOM nor Node.js. */

@@ -26,7 +26,8 @@ async function builtOnLoading() {
     return pattern
   }
   vi.stubGlobal('RegExp', new Proxy(RegExp, { construct }))
-  for (const file of FILES) if (file.startsWith('src/') && !file.endsWith('/main.ts')) await import(resolve(file))
+  for (const file of FILES)
+    if (file.startsWith('src/') && !/\/(?:main|action)\.ts$/.test(file)) await import(resolve(file))
   vi.unstubAllGlobals()
   return found
 }

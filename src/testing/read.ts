@@ -60,9 +60,4 @@ export function outline(run, hasCauses = false) {
   return [report.verdict, ...rows]
 }
 
-export function finished(work) {
-  for (;;) {
-    const step = work.next()
-    if (step.done) return step.value
-  }
-}
+export { finished } from '../pausable'

@@ -1,10 +1,10 @@
 import { clip, clipMiddle } from '../format'
 import { SHOWN } from '../limits'
+import type { Pausable } from '../pausable'
 import { Flag, type NodeId, Status } from '../report/node-table'
 import { Severity } from '../report/problem'
 import type { Report } from '../report/report'
 import type { Run } from '../run/run'
-import type { Pausable } from './line-scan'
 import { causeOf } from './preview'
 import { describeNode, type NodeFacts } from './row'
 

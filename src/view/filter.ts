@@ -1,9 +1,9 @@
 import { CHANGE_NAMES, Change } from '../compare/change'
+import type { Pausable } from '../pausable'
 import { Flag, Kind, NO_NODE, type NodeId, Status, UNCOUNTED } from '../report/node-table'
 import { Severity } from '../report/problem'
 import { STATUS_NAMES } from '../report/types'
 import type { Run } from '../run/run'
-import type { Pausable } from './line-scan'
 import { type Clause, patternFor } from './query'
 import { Hit, searchText } from './text-search'
 

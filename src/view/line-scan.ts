@@ -1,9 +1,7 @@
 import { type LineId, Trait } from '../lines/line-table'
+import type { Pausable } from '../pausable'
 import type { Report } from '../report/report'
 import type { Needle } from './needle'
-
-/** Work that pauses now and then, so that its caller can drop it. */
-export type Pausable<T> = Generator<void, T>
 
 const LINES_PER_SLICE = 1 << 15
 

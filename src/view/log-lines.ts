@@ -4,10 +4,10 @@ import { SHOWN } from '../limits'
 import { decode } from '../lines/bytes'
 import { type LineId, type LineTable, Role, Trait } from '../lines/line-table'
 import { Span } from '../lines/span'
+import type { Pausable } from '../pausable'
 import type { NodeId } from '../report/node-table'
 import type { Report } from '../report/report'
 import { STATUS_NAMES, type StatusName } from '../report/types'
-import type { Pausable } from './line-scan'
 import type { LogRows } from './log-rows'
 
 export interface LogLine {

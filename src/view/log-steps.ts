@@ -1,9 +1,9 @@
 import { type LineId, Role, Trait } from '../lines/line-table'
 import { Span } from '../lines/span'
+import type { Pausable } from '../pausable'
 import { STEP_MARKS } from '../producers/index'
 import { Severity } from '../report/problem'
 import type { Report } from '../report/report'
-import type { Pausable } from './line-scan'
 
 /** A part of a CI job that folds under its first line. It holds the lines after `head` and before `end`. */
 export interface Step {

@@ -1,11 +1,11 @@
 import { findSlower } from '../compare/slower'
 import { clip, clipMiddle } from '../format'
 import { SHOWN } from '../limits'
+import type { Pausable } from '../pausable'
 import { Flag, Kind, type NodeId, Status, UNCOUNTED } from '../report/node-table'
 import type { LogFile, PassedOver } from '../report/report'
 import type { ProblemFacts } from '../report/types'
 import { type Run, take } from '../run/run'
-import type { Pausable } from './line-scan'
 import { causeOf, previewOf } from './preview'
 
 export interface Listed {

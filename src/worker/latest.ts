@@ -1,4 +1,4 @@
-import type { Pausable } from '../view/line-scan'
+import type { Pausable } from '../pausable'
 import { finish } from './pacing'
 
 /** Holds one slow result. Questions with the same key share the work, and a new key drops it. */

@@ -1,4 +1,4 @@
-import type { Pausable } from '../view/line-scan'
+import type { Pausable } from '../pausable'
 
 /** How long the worker may go without answering the page. */
 const SLICE_MS = 12
