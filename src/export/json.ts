@@ -1,5 +1,6 @@
 import { CHANGE_NAMES, Change } from '../compare/change'
 import { readDiagnostics } from '../details/diagnostics'
+import { sourceUrl } from '../failure/source-links'
 import { Flag, Kind, type NodeId, UNCOUNTED } from '../report/node-table'
 import { countUnlisted } from '../report/report'
 import { KIND_NAMES, STATUS_NAMES } from '../report/types'
@@ -32,6 +33,8 @@ function describeNode(run: Run, id: NodeId, parentPlan: Plan): { fields: object;
   const file = kind === Kind.File ? report.fileOf(id) : undefined
   const unlisted = report.unlisted.get(id)
   const isCompared = comparison && (nodes.tally[id] !== UNCOUNTED || comparison.change[id] !== Change.Unchanged)
+  const failure = run.failures.read(id, diagnostics)
+  const url = sourceUrl(failure?.location, run.sourceLinks)
   const fields = {
     kind: KIND_NAMES[kind],
     name: text.name(id),
@@ -51,7 +54,7 @@ function describeNode(run: Run, id: NodeId, parentPlan: Plan): { fields: object;
     pragmas,
     source: file && { origin: file.origin, bytes: file.bytes, encoding: file.encoding, removed: file.removed },
     problems: problems.length > 0 ? problems.map((problem) => run.describeProblem(id, problem)) : undefined,
-    failure: run.failures.read(id, diagnostics),
+    failure: url ? { ...failure, location: { ...failure?.location, url } } : failure,
     diagnostics: diagnostics?.value,
     output:
       text

@@ -1,5 +1,6 @@
 import { CHANGE_NAMES, CHANGE_WORDS } from '../compare/change'
-import { formatLocation } from '../failure/failure'
+import { formatLocation, type Location } from '../failure/failure'
+import { sourceUrl } from '../failure/source-links'
 import { clip, plural, showControls } from '../format'
 import { Kind, type NodeId } from '../report/node-table'
 import {
@@ -40,11 +41,17 @@ function block(text: string | undefined, language = 'text'): string {
   return `${fence}${language}\n${shown}\n${fence}`
 }
 
+function placeOf({ sourceLinks }: Run, location: Location): string {
+  const url = sourceUrl(location, sourceLinks)
+  const place = code(formatLocation(location))
+  return url ? `[${place}](<${url}>) on ${code(new URL(url).host)}` : place
+}
+
 /** One test or stream, ready for a bug report. */
 export function testAsMarkdown(run: Run, id: NodeId): string {
   const failure = run.failures.read(id)
   const change = run.comparison?.change[id] ? `**${CHANGE_WORDS[CHANGE_NAMES[run.comparison.change[id]]]}**` : ''
-  const place = failure?.location ? `at ${code(formatLocation(failure.location))}` : ''
+  const place = failure?.location ? `at ${placeOf(run, failure.location)}` : ''
   const output = run.text.output(id, 50).map(({ text }) => text)
   const isTest = run.report.nodes.kind[id] === Kind.Test
   const isExplained = !isTest || failure?.stack || failure?.diff || failure?.expected !== undefined

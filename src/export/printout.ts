@@ -1,5 +1,6 @@
 import { CHANGE_NAMES, CHANGE_WORDS } from '../compare/change'
 import { type Failure, formatLocation } from '../failure/failure'
+import { sourceUrl } from '../failure/source-links'
 import { isLibrary, readFrame } from '../failure/stack'
 import { pretty } from '../failure/value'
 import { clip, clipMiddle, plural, showControls } from '../format'
@@ -13,6 +14,8 @@ import { diffText, messageBeside } from './failure-text'
 export interface PrintedCause {
   path: string
   place: string
+  /** Of its source. */
+  url?: string
   message: string
   diff: string
   stack: string
@@ -78,6 +81,7 @@ function describeCause(run: Run, id: NodeId, failure: Failure = {}): PrintedCaus
     message: shorten(
       messageBeside(diff, failure.message ?? (run.text.reason(id) || (diff === '' && failure.stack) || '')),
     ),
+    url: sourceUrl(failure.location, run.sourceLinks),
     diff: shorten(diff),
     stack: ownFrames(failure),
   }
@@ -88,15 +92,15 @@ function sizeOf({ message = '', stack = '', diff = '', expected = '', actual = '
 }
 
 /** It pauses after each failure, since each needs its YAML parsed and its values compared. */
-export function* printoutOf(run: Run): Generator<void, Printout> {
-  const problems = take(problemsByUrgency(run), SHOWN.printedFailures).map(([id, { line, message }]) => ({
+export function* printoutOf(run: Run, most: number = SHOWN.printedFailures): Generator<void, Printout> {
+  const problems = take(problemsByUrgency(run), most).map(([id, { line, message }]) => ({
     place: `${pathOf(run, id)}, line ${run.lineOf(id, line)}`,
     message: nameOf(message),
   }))
-  const printout: Printout = { problems, causes: [], failures: 0, isFull: problems.length === SHOWN.printedFailures }
+  const printout: Printout = { problems, causes: [], failures: 0, isFull: problems.length === most }
   let room: number = SHOWN.printedCharacters
   for (const id of causes(run)) {
-    if (room < 0 || printout.causes.length === SHOWN.printedFailures) return { ...printout, isFull: true }
+    if (room < 0 || printout.causes.length === most) return { ...printout, isFull: true }
     const failure = run.failures.read(id)
     room -= sizeOf(failure)
     printout.causes.push(describeCause(run, id, failure))

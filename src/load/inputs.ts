@@ -1,5 +1,6 @@
 import { encodingNamed } from '../encodings'
 import { InputError, LimitError } from '../errors'
+import { linksFromOutside } from '../failure/source-links'
 import type { Source } from '../input/source'
 import { type DownloadOptions, sourceOfUrl } from '../input/url'
 import { LIMITS } from '../limits'
@@ -35,7 +36,7 @@ export async function inputsOfPayload(log: string, mostBytes: number): Promise<I
 }
 
 export async function inputsOfAddress(
-  { log, stored, urls, baselineUrls, encoding, recent }: Address,
+  { log, stored, urls, baselineUrls, encoding, recent, sourceLinks }: Address,
   options?: DownloadOptions,
   signal = new AbortController().signal,
 ): Promise<Inputs> {
@@ -45,7 +46,8 @@ export async function inputsOfAddress(
   if (recent !== undefined)
     throw new InputError('This address only names a recent report of one browser. Use a link from the Share dialog.')
   const [sources, baseline] = [urls, baselineUrls].map((list) => list.map((url) => sourceOfUrl(url, options)))
-  return withEncoding({ sources, baseline, passedOver: [] }, encoding)
+  const links = linksFromOutside(sourceLinks?.url, sourceLinks?.root)
+  return withEncoding({ sources, baseline, passedOver: [], sourceLinks: links }, encoding)
 }
 
 export function refuseExcerpt(): InputError {
@@ -60,5 +62,6 @@ export function joinInputs(list: Inputs[]): Inputs {
     sources: list.flatMap(({ sources }) => sources),
     baseline: list.find(({ baseline }) => baseline.length > 0)?.baseline ?? [],
     passedOver: list.flatMap(({ passedOver }) => passedOver),
+    sourceLinks: list.find(({ sourceLinks }) => sourceLinks)?.sourceLinks,
   }
 }

@@ -1,6 +1,7 @@
 import type { Comparison } from '../compare/comparison'
 import { NodeText } from '../details/node-text'
 import { FailureReader } from '../details/read-failure'
+import type { SourceLinks } from '../failure/source-links'
 import type { NodeId } from '../report/node-table'
 import { Status } from '../report/node-table'
 import { type Problem, Severity } from '../report/problem'
@@ -15,6 +16,7 @@ export class Run {
   tally: Tally
   comparison: Comparison | undefined
   baseline: Run | undefined
+  sourceLinks: SourceLinks | undefined
 
   constructor(readonly report: Report) {
     this.text = new NodeText(report)

@@ -1,4 +1,5 @@
 import type { ChangeCounts } from '../compare/change'
+import type { SourceLinks } from '../failure/source-links'
 import { Kind, type NodeId, type NodeTable } from '../report/node-table'
 import { type Problem, Severity } from '../report/problem'
 import type { LegacyEncoding } from '../report/report'
@@ -25,6 +26,7 @@ export interface Summary {
   /** Of the run or its baseline, if either has text that is neither UTF-8 nor UTF-16. A guess comes before a choice. */
   legacyEncoding?: LegacyEncoding
   excerpt?: { failuresLeftOut: number }
+  sourceLinks?: SourceLinks
   comparison?: {
     baselineName: string
     counts: ChangeCounts
@@ -109,6 +111,7 @@ export function summarise(run: Run, isWhole = true): Summary {
     fileCount: report.files.length,
     treatment: treatmentOf(run),
     legacyEncoding: legacyEncodingOf(run),
+    sourceLinks: run.sourceLinks,
     excerpt: excerpt && { failuresLeftOut: excerpt.failuresLeftOut },
     comparison: comparison &&
       baseline && {

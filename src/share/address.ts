@@ -1,4 +1,5 @@
 import { InputError } from '../errors'
+import type { SourceLinks } from '../failure/source-links'
 import { LIMITS } from '../limits'
 import { REPORT_ID } from './store-protocol'
 
@@ -21,6 +22,8 @@ export interface Address {
   baselineUrls: string[]
   /** What the text behind the URLs is in, where it is not UTF-8. */
   encoding?: string
+  /** For the report behind the URLs, as the link gives them. */
+  sourceLinks?: SourceLinks
   /** A report in this browser's store. */
   recent?: string
   query: string
@@ -68,12 +71,14 @@ export function parseAddress(fragment: string, page = ''): Address {
   const parameters = new URLSearchParams(fragment.replace(/^#/, ''))
   const version = parameters.get('v')
   if (version !== null) checkVersion(version)
+  const [url, root] = ['source', 'root'].map((name) => parameters.get(name) ?? undefined)
   const address = {
     log: parameters.get('log') ?? undefined,
     stored: parseStored(parameters, page),
     urls: parameters.getAll('url'),
     baselineUrls: parameters.getAll('baseline'),
     encoding: parameters.get('encoding') ?? undefined,
+    sourceLinks: url || root ? { url, root } : undefined,
     recent: parameters.get('recent') ?? undefined,
     query: parameters.get('q') ?? '',
     test: parameters.get('test') ?? undefined,
@@ -113,6 +118,8 @@ export function formatAddress(address: Address): string {
     ...urls.map((url) => ['url', url]),
     ...baselineUrls.map((url) => ['baseline', url]),
     ['encoding', encoding],
+    ['source', address.sourceLinks?.url],
+    ['root', address.sourceLinks?.root],
     ['recent', recent],
     ['q', query],
     ['test', test],

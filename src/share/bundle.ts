@@ -1,4 +1,5 @@
 import { LimitError } from '../errors'
+import { linksFromOutside, type SourceLinks } from '../failure/source-links'
 import { ByteStream } from '../input/byte-stream'
 import type { Source } from '../input/source'
 import { LIMITS } from '../limits'
@@ -35,9 +36,9 @@ function sizeOf(parts: Uint8Array[]): number {
 }
 
 /** The report's files as sources, to read them again beside others or in another encoding. */
-export function sourcesOf(report: Report): Source[] {
+export function sourcesOf(report: Report, textOf = (file: LogFile) => textOfFile(report, file, true)): Source[] {
   return report.files.map((file) => {
-    const parts = textOfFile(report, file, true)
+    const parts = textOf(file)
     async function* open(): AsyncGenerator<Uint8Array> {
       yield* parts
     }
@@ -58,7 +59,7 @@ export function headerLine(header: object): Uint8Array {
 
 /** Every failure, and nothing else. */
 export function bundleExcerpt(run: Run): Uint8Array[] {
-  return [headerLine({ excerpt: describeExcerpt(run, Number.POSITIVE_INFINITY) })]
+  return [headerLine({ excerpt: describeExcerpt(run, Number.POSITIVE_INFINITY), source: run.sourceLinks })]
 }
 
 export function bundleRun(run: Run): Uint8Array[] {
@@ -75,7 +76,7 @@ export function bundleRun(run: Run): Uint8Array[] {
   )
   const passedOver = run.report.passedOver.length > 0 ? run.report.passedOver : undefined
   return [
-    headerLine({ files, baseline, passedOver }),
+    headerLine({ files, baseline, passedOver, source: run.sourceLinks }),
     ...reports.flatMap((report) => report.files.flatMap((file) => bundledText(report, file))),
   ]
 }
@@ -96,6 +97,7 @@ export interface Bundle {
   baseline: Source[]
   passedOver: PassedOver[]
   excerpt?: unknown
+  sourceLinks?: SourceLinks
 }
 
 async function readHeader(stream: ByteStream): Promise<Record<string, unknown>> {
@@ -141,6 +143,7 @@ export async function openBundle(chunks: AsyncIterable<Uint8Array>): Promise<Bun
       },
     }
   }
+  const { url, root } = optional(header.source, asRecord) ?? {}
   const [files, baseline] = [asList(header.files), asList(header.baseline)]
   if (files.length + baseline.length > 2 * LIMITS.archiveMembers)
     throw new LimitError('the link holds more files than the limit')
@@ -151,5 +154,6 @@ export async function openBundle(chunks: AsyncIterable<Uint8Array>): Promise<Bun
       .map(asRecord)
       .map(({ name, reason }) => ({ name: asText(name), reason: asText(reason) })),
     excerpt: header.excerpt,
+    sourceLinks: linksFromOutside(url, root),
   }
 }

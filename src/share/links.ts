@@ -23,7 +23,7 @@ export interface PackedExcerpt {
 export async function packExcerpt(run: Run, characters: number): Promise<PackedExcerpt | undefined> {
   const attempt = async (most: number): Promise<PackedExcerpt | undefined> => {
     const excerpt = describeExcerpt(run, most) as { failuresLeftOut: number }
-    const header = headerLine({ excerpt })
+    const header = headerLine({ excerpt, source: run.sourceLinks })
     const payload = header.length > LIMITS.linkUnpackedBytes / 4 ? undefined : await pack([header], bytesIn(characters))
     return payload && { log: toBase64Url(payload), failuresLeftOut: excerpt.failuresLeftOut }
   }

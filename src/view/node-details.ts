@@ -2,7 +2,7 @@ import { type Styled, styledTail } from '../details/ansi'
 import { readDiagnostics } from '../details/diagnostics'
 import { type Diff, diffValues, readUnifiedDiff } from '../details/diff'
 import type { Statements } from '../details/node-text'
-import { type Failure, formatLocation } from '../failure/failure'
+import { type Failure, formatLocation, type Location } from '../failure/failure'
 import { isLibrary, readFrame } from '../failure/stack'
 import { pretty, type Value } from '../failure/value'
 import { clip, clipMiddle } from '../format'
@@ -21,6 +21,8 @@ export interface FailureView {
   /** The message's lines, where the log printed any of them in colour. */
   colouredMessage?: Styled[][]
   location?: string
+  /** The same in parts, for a link to it. */
+  place?: Location
   diff?: Diff
   /** A side that has no counterpart to be compared with. */
   lone?: { label: string; text: string }
@@ -74,6 +76,7 @@ function viewOfFailure(failure: Failure | undefined): FailureView | undefined {
   return {
     message: message && clip(message, SHOWN.detailsCharacters),
     location: location && clipMiddle(formatLocation(location), 1000),
+    place: location,
     diff: diff && { ...diff, lines: diff.lines.slice(0, MOST_DIFF_LINES) },
     lone: diff || value === undefined ? undefined : { label, text: pretty(value) },
     stack: stack
@@ -139,7 +142,9 @@ function causeOf(run: Run, id: NodeId, failure: Failure | undefined): NodeDetail
 function earlierOf({ comparison, baseline }: Run, id: NodeId): NodeDetails['earlier'] {
   const other = comparison?.match[id] ?? NO_NODE
   if (!baseline || other === NO_NODE || baseline.report.nodes.kind[other] !== Kind.Test) return undefined
-  return { facts: describeNode(baseline, other), failure: viewOfFailure(baseline.failures.read(other)) }
+  const failure = viewOfFailure(baseline.failures.read(other))
+  // Its lines are those of another commit, so they get no link.
+  return { facts: describeNode(baseline, other), failure: failure && { ...failure, place: undefined } }
 }
 
 export function detailsOf({ run, toKey, changes }: Side, id: NodeId): NodeDetails {

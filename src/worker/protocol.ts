@@ -1,3 +1,4 @@
+import type { SourceLinks } from '../failure/source-links'
 import type { ServedInput } from '../input/served'
 import type { Clock } from '../input/source'
 import type { Summary } from '../run/summary'
@@ -40,6 +41,8 @@ export interface OpenRequest {
   inputs: Input[]
   baseline: Input[]
   query: string
+  /** What the command was told of the source. */
+  sourceLinks?: SourceLinks
   /** It comes back in each snapshot of the report, so the page knows when that has appeared. */
   ticket: number
 }

@@ -25,6 +25,7 @@ function resolveInput(input: Input, open: Run | undefined, signal: AbortSignal):
       if (!open) return inputsOf([])
       return {
         ...(input.onlyBaseline ? inputsOf([]) : inputsOf(sourcesOf(open.report), open.report.passedOver)),
+        sourceLinks: open.sourceLinks,
         baseline: open.baseline ? sourcesOf(open.baseline.report) : [],
       }
   }

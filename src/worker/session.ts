@@ -1,7 +1,8 @@
-import { messageOf } from '../errors'
+import { InputError, messageOf } from '../errors'
 import type { Clock } from '../input/source'
 import { withEncoding } from '../load/inputs'
 import { type LoadOptions, loadBaseline, loadRun, setBaseline } from '../load/load'
+import type { Run } from '../run/run'
 import { summarise } from '../run/summary'
 import { standingOf } from '../view/live'
 import { stripOf } from '../view/strip'
@@ -29,6 +30,11 @@ export class Session {
   private query = ''
   private serial = 0
   private applying = 0
+
+  get run(): Run {
+    if (!this.view) throw new InputError('No report is open.')
+    return this.view.run
+  }
 
   /** Call after any change to the rows. */
   publish(changes: Partial<Snapshot> = {}): void {
@@ -120,11 +126,12 @@ export class Session {
    * The open report gives way only once the new one has shown TAP, and comes back if that is then refused.
    * Resolves to nothing if it was cancelled before that, or replaced. `faults` are those that did not stop it from opening.
    */
-  open({ inputs, baseline, query, ticket }: OpenRequest): Promise<{ faults: string[] } | undefined> {
+  open({ inputs, baseline, query, sourceLinks, ticket }: OpenRequest): Promise<{ faults: string[] } | undefined> {
     return this.jobs.run(async (job) => {
       const { signal } = job
       const report = ++this.serial
       const resolved = await resolveInputs(inputs, this.view?.run, signal)
+      if (sourceLinks) resolved.sourceLinks = sourceLinks
       const isLive = inputs.some((input) => input.kind === 'served' && input.isLive)
       let growing: View | undefined
       let bringBack: (() => void) | undefined
