@@ -1,19 +1,23 @@
 import { compare } from '../compare/comparison'
 import { readDiagnostics } from '../details/diagnostics'
 import type { Source } from '../input/source'
-import { Reading } from '../read/reading'
+import type { DownloadOptions } from '../input/url'
+import { Reading, type ReadingOptions } from '../read/reading'
 import type { ReportBuilder } from '../report/builder'
 import { Flag } from '../report/node-table'
 import { Run } from '../run/run'
+import { isLink, parseLink } from '../share/address'
 import { readExcerpt } from '../share/excerpt-reader'
 import { openHtmlFile } from '../share/html-file'
-import { type Inputs, inputsOf, refuseExcerpt } from './inputs'
+import { type Inputs, inputsOf, inputsOfAddress, refuseExcerpt } from './inputs'
 
 /** YAML is parsed on demand. This much is parsed ahead, so that an ordinary log's bad blocks are all listed. */
 const MOST_CHECKED = { nodes: 10_000, blocks: 200, lines: 3000 }
 
 export interface LoadOptions {
   signal?: AbortSignal
+  /** For what a link in a file points at. */
+  download?: DownloadOptions
   /** Called before the first chunk of the run or its baseline, and after each. Reading waits for it. */
   onProgress?: (sources: Source[], bytesRead: number) => Promise<void> | void
   /**
@@ -46,36 +50,43 @@ interface Loaded {
   baseline: Source[]
 }
 
-async function readRun(inputs: Inputs, { signal, onProgress, onGrowth }: LoadOptions): Promise<Loaded> {
-  if (inputs.excerpt !== undefined) return { run: readExcerpt(inputs.excerpt), baseline: [] }
+async function readRun(inputs: Inputs, { signal, onProgress, onGrowth, download }: LoadOptions): Promise<Loaded> {
+  let { baseline, excerpt, sourceLinks } = inputs
+  const ofExcerpt = (): Loaded => ({ run: Object.assign(readExcerpt(excerpt), { sourceLinks }), baseline })
+  if (excerpt !== undefined) return ofExcerpt()
   const { sources } = inputs
-  let { baseline } = inputs
-  let excerpt: unknown
   const reading = new Reading()
   const run = new Run(reading.report)
+  run.sourceLinks = sourceLinks
   for (const passed of inputs.passedOver) reading.report.passedOver.push(passed)
   const afterChunk = async (): Promise<void> => {
     if (reading.hasTap) await onGrowth?.(run, () => reading.showEveryLabel())
     await onProgress?.(sources, reading.bytesRead)
   }
-  // Only its content shows that a source is one of Tapscope's HTML files, so what it brings is learnt while reading.
-  const logsInMarkup = async (text: AsyncIterable<Uint8Array>): Promise<Source[] | undefined> => {
-    const bundle = await openHtmlFile(text)
-    if (baseline.length === 0) baseline = bundle?.baseline ?? []
-    for (const passed of bundle?.passedOver ?? []) reading.report.passedOver.push(passed)
-    excerpt ??= bundle?.excerpt
-    return bundle?.sources
+  // Only its content shows that a source is a link or an HTML file, so what it brings is learnt while reading.
+  const logsOf = (carried: Inputs | undefined): Source[] | undefined => {
+    if (baseline.length === 0) baseline = carried?.baseline ?? []
+    for (const passed of carried?.passedOver ?? []) reading.report.passedOver.push(passed)
+    excerpt ??= carried?.excerpt
+    sourceLinks ??= carried?.sourceLinks
+    return carried?.sources
+  }
+  const carriers: ReadingOptions = {
+    logsInMarkup: async (text) => logsOf(await openHtmlFile(text)),
+    logsInLine: async (text) =>
+      isLink(text) ? logsOf(await inputsOfAddress(parseLink(text), download, signal)) : undefined,
   }
   await onProgress?.(sources, 0)
-  await reading.read(sources, { signal, onProgress: afterChunk, logsInMarkup }).catch((error) => {
+  await reading.read(sources, { signal, onProgress: afterChunk, ...carriers }).catch((error) => {
     // An excerpt has no logs, so the reading has found no TAP.
     if (excerpt === undefined) throw error
   })
   if (excerpt !== undefined) {
     if (sources.length > 1) throw refuseExcerpt()
-    return { run: readExcerpt(excerpt), baseline }
+    return ofExcerpt()
   }
   checkYaml(run, reading.builder)
+  run.sourceLinks = sourceLinks
   run.refresh()
   return { run, baseline }
 }
@@ -90,12 +101,16 @@ export function setBaseline(run: Run, baseline: Run | undefined): void {
 }
 
 /** Reads `earlier` and compares the run with it. If that fails or is cancelled, the run stays as it was. */
-export async function loadBaseline(run: Run, earlier: Inputs, { signal, onProgress }: LoadOptions): Promise<void> {
+export async function loadBaseline(
+  run: Run,
+  earlier: Inputs,
+  { signal, onProgress, download }: LoadOptions,
+): Promise<void> {
   if (run.report.excerpt || earlier.excerpt !== undefined) throw refuseExcerpt()
   // Names match across runs only if both are read alike.
   const chosen = run.report.files.find((file) => file.legacyEncoding?.isGuess === false)?.legacyEncoding?.name
   for (const source of earlier.sources) source.encoding ??= chosen
-  const { run: baseline } = await readRun(earlier, { signal, onProgress })
+  const { run: baseline } = await readRun(earlier, { signal, onProgress, download })
   signal?.throwIfAborted()
   setBaseline(run, baseline)
 }

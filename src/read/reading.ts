@@ -8,6 +8,7 @@ import { inProveOrder } from '../input/prove-order'
 import { SNIFF_BYTES, sniff } from '../input/sniff'
 import type { Source } from '../input/source'
 import { tarMembers } from '../input/tar'
+import { isWebAddress } from '../input/url'
 import { zipMembers } from '../input/zip'
 import { LIMITS } from '../limits'
 import { ReportBuilder } from '../report/builder'
@@ -16,7 +17,16 @@ import { Severity } from '../report/problem'
 import type { Report } from '../report/report'
 import type { LogReader } from './log-reader'
 import { inOrderOfPreference, RepeatFinder } from './repeats'
-import { checkTotal, type Identity, MarkupError, NotTapError, openFile, RepeatError, readTextFile } from './text-file'
+import {
+  checkTotal,
+  type Identity,
+  LoneLineError,
+  MarkupError,
+  NotTapError,
+  openFile,
+  RepeatError,
+  readTextFile,
+} from './text-file'
 
 /** A file with such a name is meant as a log, so failing to read it is never passed over. */
 const TAP_NAME = /\.tap(?:\.\w+)?$/i
@@ -38,6 +48,8 @@ export interface ReadingOptions {
   onProgress?: () => Promise<void> | void
   /** Gives the logs that a document in markup carries, if any. It is not asked about those in archives and folders. */
   logsInMarkup?: (text: AsyncIterable<Uint8Array>) => Promise<Source[] | undefined>
+  /** Likewise, for a file of one line. Nor is it asked about a download, whose server must not choose what is fetched. */
+  logsInLine?: (text: string) => Promise<Source[] | undefined>
 }
 
 /** Reads sources, and the archives among them, into one report. */
@@ -53,8 +65,7 @@ export class Reading {
   private reader: LogReader | undefined
   private budget = new UnpackBudget()
   private signal = new AbortController().signal
-  private onProgress: ReadingOptions['onProgress']
-  private logsInMarkup: ReadingOptions['logsInMarkup']
+  private options: ReadingOptions = {}
 
   get hasTap(): boolean {
     return this.report.nodes.count > this.report.files.length
@@ -67,8 +78,7 @@ export class Reading {
   /** Throws an `InputError` if a limit is passed or no source holds TAP. */
   async read(sources: Iterable<Source>, options: ReadingOptions = {}): Promise<Report> {
     this.signal = options.signal ?? this.signal
-    this.onProgress = options.onProgress
-    this.logsInMarkup = options.logsInMarkup
+    this.options = options
     for (const source of inOrderOfPreference(sources)) {
       this.budget = new UnpackBudget()
       await this.readFile(source, this.counted(source), 0, !source.isIncidental)
@@ -120,8 +130,10 @@ export class Reading {
     try {
       this.signal.throwIfAborted()
       await this.readContent(identity, stream, depth).catch((error) => {
-        if (!(error instanceof MarkupError && isExpected && depth === 0)) throw error
-        return this.readMarkup(identity, error)
+        if (!isExpected || depth > 0) throw error
+        if (error instanceof MarkupError) return this.readMarkup(identity, error)
+        if (error instanceof LoneLineError && !isWebAddress(identity.origin)) return this.readLoneLine(identity, error)
+        throw error
       })
     } catch (error) {
       if (error instanceof LimitError)
@@ -161,9 +173,16 @@ export class Reading {
   }
 
   private async readMarkup({ encoding }: Identity, refusal: MarkupError): Promise<void> {
-    const logs = await this.logsInMarkup?.(refusal.text)
+    const logs = await this.options.logsInMarkup?.(refusal.text)
     if (!logs) throw refusal
     for (const log of logs) await this.readFile({ ...log, encoding }, this.unpacked(log.open(this.signal)), 1, true)
+  }
+
+  private async readLoneLine({ encoding }: Identity, refusal: LoneLineError): Promise<void> {
+    const logs = await this.options.logsInLine?.(refusal.text)
+    if (!logs) throw refusal
+    for (const log of logs)
+      await this.readFile({ ...log, encoding: encoding ?? log.encoding }, this.counted(log), 1, true)
   }
 
   private async readArchive(
@@ -193,14 +212,14 @@ export class Reading {
     this.reader = reader
     this.textBytes += bytes
     checkTotal(this.textBytes)
-    await this.onProgress?.()
+    await this.options.onProgress?.()
     this.signal.throwIfAborted()
   }
 
   private markUnreadable(identity: Identity, cause: string): void {
     const { builder } = this
     const file = openFile(builder, identity)
-    const message = `Cannot read ${identity.name}: ${cause}.`
+    const message = `Cannot read ${identity.name}: ${cause.replace(/\.$/, '')}.`
     file.fault = cause
     builder.addProblem(file.node, { code: 'unreadable', line: file.firstLine, message, severity: Severity.Incomplete })
     builder.close(Status.Pass)

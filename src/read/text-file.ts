@@ -13,7 +13,7 @@ import type { ReportBuilder } from '../report/builder'
 import type { Checkpoint } from '../report/journal'
 import { Kind } from '../report/node-table'
 import { Severity } from '../report/problem'
-import type { LogFile } from '../report/report'
+import type { LogFile, Report } from '../report/report'
 import { LogReader } from './log-reader'
 import type { RepeatFinder } from './repeats'
 
@@ -33,10 +33,21 @@ export class MarkupError extends NotTapError {
   }
 }
 
+/** Text of a single line, which may be the address of a report. */
+export class LoneLineError extends NotTapError {
+  constructor(
+    message: string,
+    readonly text: string,
+  ) {
+    super(message)
+  }
+}
+
 export type Identity = Pick<Source, 'name' | 'origin' | 'size' | 'encoding' | 'earlier'>
 
 /** Enough of a file to tell how many lines and tests the rest will hold. */
 const SAMPLE_BYTES = 2 << 20
+const MOST_AROUND_LONE_LINE = 5
 const AND = ' and '
 
 export function openFile(builder: ReportBuilder, { name, origin }: Identity): LogFile {
@@ -67,6 +78,14 @@ function reserveFor(builder: ReportBuilder, file: LogFile, size: number): void {
 function listEncodings(found: string[], legacy: string | undefined): string {
   const all = legacy === undefined ? found : [...found.filter((name) => name.startsWith('UTF-16')), legacy]
   return all.join(AND) || 'UTF-8'
+}
+
+/** The file's only line that is not blank, if it is short enough to be a link. */
+function loneLineOf({ lines }: Report, { firstLine, bytes }: LogFile): string | undefined {
+  const count = lines.count - firstLine
+  if (count > MOST_AROUND_LONE_LINE || bytes > 2 * LIMITS.linkCharacters) return undefined
+  const texts = Array.from({ length: count }, (_, at) => lines.textOf(firstLine + at).trim()).filter(Boolean)
+  return texts.length === 1 ? texts[0] : undefined
 }
 
 function describeMarkup(markup: string, { origin }: Identity): string {
@@ -131,15 +150,14 @@ export async function readTextFile(
   file.encoding = listEncodings(identity.earlier?.encoding.split(AND) ?? [...utf16.forms], file.legacyEncoding?.name)
   if (!reader.hasTap) {
     const isBlank = file.bytes <= head.length && decode(head).trim() === ''
+    const loneLine = loneLineOf(report, file)
     discardFile(builder, before)
     // A disk image or a core dump can be one endless line, which is no reason to refuse the logs beside it.
     if (fault && !(fault instanceof LongLineError && looksBinary(head))) throw fault
     if (isBlank) throw new NotTapError('it is empty')
-    throw new NotTapError(
-      looksBinary(head)
-        ? 'it is a binary file, not a text log'
-        : 'it holds no TAP: no test point, plan or version line',
-    )
+    if (looksBinary(head)) throw new NotTapError('it is a binary file, not a text log')
+    const message = 'it holds no TAP: no test point, plan or version line'
+    throw loneLine === undefined ? new NotTapError(message) : new LoneLineError(message, loneLine)
   }
   const original = fault ? undefined : repeats.findOriginal(report, file)
   if (original) {

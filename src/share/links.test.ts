@@ -3,7 +3,7 @@ import { expect, test } from 'vitest'
 import { encode } from '../lines/bytes'
 import { inputsOfAddress } from '../load/inputs'
 import { loadRun } from '../load/load'
-import { lines, nodeNamed, read, readCompared, toJson } from '../testing/read'
+import { lines, nodeNamed, read, readCompared, readSources, source, toJson } from '../testing/read'
 import { formatLink, isLink, NO_ADDRESS, parseAddress, parseLink } from './address'
 import { headerLine } from './bundle'
 import { packExcerpt, packWhole } from './links'
@@ -92,4 +92,27 @@ test('a link that unpacks without end is refused', async () => {
   const header = headerLine({ files: [{ name: 'bomb', origin: '', size: 200 * megabyte.length }] })
   const log = toBase64Url(await pack([header, encode('1..1\nok 1\n'), ...Array(200).fill(megabyte)]))
   await expect(open(log)).rejects.toThrow(/link unpacks to more than the limit/)
+})
+
+test.each(['v1-compared', 'v1-excerpt'])('a file that holds only the link %s opens as the link does', async (name) => {
+  const saved = Buffer.from(`\ufeff${fixture(`${name}.link`).trim()}\r\n\r\n`, 'utf16le')
+  expect(toJson(await read(saved))).toMatchObject(JSON.parse(fixture(`${name}.json`)))
+})
+
+test('a link is not followed from a download, or from a log that has more in it', async () => {
+  const link = fixture('v1-whole.link').trim()
+  await expect(readSources({ ...source(link), origin: 'https://a.example/log' })).rejects.toThrow('holds no TAP')
+  expect((await read(lines(link, '1..1', 'ok'))).counts.total).toBe(1)
+})
+
+test('both kinds of link carry where the source is, if that is https', async () => {
+  const run = await read(lines('1..1', 'not ok 1 - a', '  ---', '  at: /w/a.js:4:1', '  ...'))
+  for (const [scheme, url] of [
+    ['https', 'https://git.example/a.js#L4'],
+    ['http', undefined],
+  ]) {
+    run.sourceLinks = { url: `${scheme}://git.example/{path}#L{line}`, root: '/w' }
+    for (const log of [await packWhole(run, 9999), (await packExcerpt(run, 9999)).log])
+      expect(nodeNamed(await open(log), 'a').failure.location.url).toBe(url)
+  }
 })
