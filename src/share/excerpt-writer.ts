@@ -28,9 +28,10 @@ function mostLinesOf({ report }: Run, id: NodeId): number {
 
 function linesToKeep(run: Run, id: NodeId): LineId[] {
   const { nodes, lines } = run.report
-  // What a file prints around its TAP can be a whole environment, secrets included.
+  // What is printed around the tests can be a whole environment, or the next CI step's output, secrets included.
   if (nodes.kind[id] === Kind.File) return []
-  const own = take(run.text.ownLines(id), mostLinesOf(run, id)).filter(
+  const skipped = nodes.kind[id] === Kind.Stream && !run.report.excerpt ? Role.Output : undefined
+  const own = take(run.text.ownLines(id, skipped), mostLinesOf(run, id)).filter(
     (line) => lines.roleOf(line) !== Role.Continuation,
   )
   const hasOwnLine = nodes.has(id, Flag.HasPoint) && !own.includes(nodes.line[id])
