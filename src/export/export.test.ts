@@ -47,12 +47,12 @@ describe('JUnit, read back by an independent parser', () => {
       ),
     )
     expect(parseXml(run)).toMatchObject([
-      { tag: 'testsuites', tests: '3', failures: '1', errors: '0', skipped: '1' },
-      { tag: 'testsuite', name: 'log.tap' },
-      { tag: 'testcase', classname: 'log.tap > suite', name: 'a', time: '1.500000' },
+      { tag: 'testsuites', tests: '3', failures: '1', errors: '0' },
+      { tag: 'testsuite', name: 'log.tap', skipped: '1' },
+      { tag: 'testcase', classname: 'log_tap > suite', name: 'a', time: '1.500000' },
       { tag: 'testcase', name: 'b' },
       { tag: 'failure' },
-      { tag: 'testcase', classname: 'log.tap', name: 'c' },
+      { tag: 'testcase', classname: 'log_tap', name: 'c' },
       { tag: 'skipped', message: 'TODO soon' },
     ])
   })
@@ -64,6 +64,36 @@ describe('JUnit, read back by an independent parser', () => {
         .filter(({ tag }) => tag === 'error')
         .map(({ type }) => type),
     ).toEqual(['plan-mismatch', 'unreadable'])
+  })
+
+  test('gives every case a name of its own, across suites too', async () => {
+    const stream = ['TAP version 14', 'ok - a', 'ok - a (2)', 'not ok - a', '1..3']
+    const cases = parseXml(await read(lines(stream, stream))).filter(({ tag }) => tag === 'testcase')
+    expect(cases.map(({ name }) => name)).toEqual(['a', 'a (2)', 'a (3)', 'a (4)', 'a (2) (2)', 'a (5)'])
+  })
+
+  test('has a case even where no test ran', async () => {
+    expect(parseXml(await read(lines('1..0 # SKIP no database')))).toMatchObject([
+      { tag: 'testsuites', tests: '1' },
+      { tag: 'testsuite', tests: '1', skipped: '1' },
+      { tag: 'testcase', name: 'no tests ran' },
+      { tag: 'skipped', message: 'no database' },
+    ])
+  })
+
+  test("keeps the ends of huge output, and does not repeat a huge parent's name", async () => {
+    const children = Array.from({ length: 50 }, (_, n) => `    ok ${n + 1}`)
+    const log = lines(
+      children,
+      '    1..50',
+      `ok 1 - ${'p'.repeat(1e6)}`,
+      'ok 2',
+      `# first ${'&'.repeat(3e6)} last`,
+      '1..2',
+    )
+    const xml = [...exportJunit(await read(log))].join('')
+    expect(xml.length).toBeLessThan(600_000)
+    expect(xml.replaceAll('&amp;', '')).toContain('first …\n[2,900,011 characters left out]\n last')
   })
 
   test('is well formed whatever the log holds', async () => {

@@ -1,5 +1,7 @@
 import { summariseFailure } from '../details/read-failure'
 import { type Failure, formatLocation } from '../failure/failure'
+import { pathInRepository, sourceUrl } from '../failure/source-links'
+import { clip, clipMiddle, formatCount } from '../format'
 import { Flag, Kind, type NodeId, Status, UNCOUNTED } from '../report/node-table'
 import { type Problem, Severity } from '../report/problem'
 import { countUnlisted } from '../report/report'
@@ -7,19 +9,52 @@ import { caveats, describeCounts, describePassedOver, describePossibleFailure } 
 import type { Run } from '../run/run'
 import { summarise, totalDuration } from '../run/summary'
 import { diffText } from './failure-text'
+import { CaseNames, classnameOf } from './junit-names'
 import { attributes, escapeXml } from './xml'
+
+/** libxml2, and so GitLab, refuses a text of 10 MB. Escaping can make one six times as long. */
+const LONGEST_TEXT = 100_000
+const LONGEST_MESSAGE = 1000
+
+/** One case's place in the file. */
+interface Place {
+  classname: string
+  names: CaseNames
+}
 
 function seconds(ms: number | undefined): string | undefined {
   return ms === undefined || !(ms < 1e20) ? undefined : (ms / 1000).toFixed(6)
+}
+
+/** Long text keeps both its ends, since an error is as often at the one as at the other. */
+function element(tag: string, text: string, message?: string, type?: string): string {
+  const [start, end] = [clip(text, LONGEST_TEXT / 2), text.slice(-LONGEST_TEXT / 2)]
+  const kept =
+    text.length > LONGEST_TEXT
+      ? `${start}\n[${formatCount(text.length - LONGEST_TEXT)} characters left out]\n${end}`
+      : text
+  const head = tag + attributes({ type, message: message && clip(message, LONGEST_MESSAGE) })
+  return kept === '' ? `<${head}/>` : `<${head}>${escapeXml(kept)}</${tag}>`
+}
+
+function caseElement(
+  { classname, names }: Place,
+  name: string,
+  body: string,
+  more: Record<string, string | undefined> = {},
+): string {
+  const head = attributes({ classname, name: names.unique(classname, name), ...more })
+  return body ? `    <testcase${head}>${body}</testcase>\n` : `    <testcase${head}/>\n`
 }
 
 function failingProblems(run: Run, id: NodeId): Problem[] {
   return run.report.problemsOf(id).filter(({ severity }) => severity !== Severity.None)
 }
 
-function failureText(failure: Failure): string {
+function failureText({ sourceLinks }: Run, failure: Failure): string {
   const { message, location, stack } = failure
-  return [message, location && `at ${formatLocation(location)}`, diffText(failure), stack].filter(Boolean).join('\n')
+  const place = [location && `at ${formatLocation(location)}`, sourceUrl(location, sourceLinks)]
+  return [message, ...place, diffText(failure), stack].filter(Boolean).join('\n')
 }
 
 /** A parent's own error, such as a hook's, where only its subtests are counted and no problem carries it. */
@@ -29,7 +64,7 @@ function hasOwnCase(run: Run, id: NodeId): boolean {
   return failingProblems(run, id).length === 0 && run.failures.hasOwnError(id)
 }
 
-function testCase(run: Run, id: NodeId, classname: string): string {
+function testCase(run: Run, id: NodeId, place: Place): string {
   const { nodes } = run.report
   const status = nodes.status[id]
   const failure = status === Status.Fail ? run.failures.read(id) : undefined
@@ -41,41 +76,43 @@ function testCase(run: Run, id: NodeId, classname: string): string {
   if (status === Status.Fail) {
     const message = summariseFailure(failure) || run.text.reason(id) || 'not ok'
     const tag = nodes.tally[id] === UNCOUNTED ? 'error' : 'failure'
-    body = `<${tag}${attributes({ message })}>${escapeXml(failure ? failureText(failure) : '')}</${tag}>`
+    body = element(tag, failure ? failureText(run, failure) : '', message)
   } else if (status !== Status.Pass) {
-    body = `<skipped${attributes({ message: `${status === Status.Todo ? 'TODO ' : ''}${run.text.reason(id)}`.trim() })}/>`
+    body = element('skipped', '', `${status === Status.Todo ? 'TODO ' : ''}${run.text.reason(id)}`.trim())
   }
-  if (output) body += `<system-out>${escapeXml(output)}</system-out>`
-  const head = attributes({
-    classname,
-    name: run.text.title(id),
-    time: seconds(nodes.durationOf(id)),
-    file: failure?.location?.file,
-  })
-  return body ? `    <testcase${head}>${body}</testcase>\n` : `    <testcase${head}/>\n`
+  if (output) body += element('system-out', output)
+  const file =
+    failure?.location && (pathInRepository(failure.location.file, run.sourceLinks?.root) ?? failure.location.file)
+  const more = { time: seconds(nodes.durationOf(id)), file: file && clipMiddle(file, LONGEST_MESSAGE) }
+  return caseElement(place, run.text.title(id), body, more)
 }
 
 /** Each problem becomes a test case with an error, since that is all that CI systems count. The first has the cause. */
-function* errorCases(run: Run, id: NodeId, classname: string): Generator<string> {
+function* errorCases(run: Run, id: NodeId, place: Place): Generator<string> {
   for (const [index, problem] of failingProblems(run, id).entries()) {
     const { code, message, line } = run.describeProblem(id, problem)
     const cause = index === 0 && run.report.nodes.tally[id] === UNCOUNTED ? run.failures.read(id) : undefined
-    const head = attributes({ type: code, message: summariseFailure(cause) || message })
-    const error = `<error${head}>${escapeXml(cause ? `${failureText(cause)}\n\n${message}` : message)}</error>`
-    yield `    <testcase${attributes({ classname, name: `${code} at line ${line}` })}>${error}</testcase>\n`
+    const text = cause ? `${failureText(run, cause)}\n\n${message}` : message
+    yield caseElement(
+      place,
+      `${code} at line ${line}`,
+      element('error', text, summariseFailure(cause) || message, code),
+    )
   }
 }
 
 /** One case stands for the tests that a harness only counted, so that a run of nothing else is no empty report. */
-function* unlistedCase({ report }: Run, id: NodeId, classname: string): Generator<string> {
+function* unlistedCase({ report }: Run, id: NodeId, place: Place): Generator<string> {
   const tests = report.unlisted.get(id)
   if (!tests) return
   const message = describeCounts({ ...tests, total: countUnlisted(tests) })
-  const body = tests.fail > 0 ? `<failure${attributes({ message })}/>` : `<system-out>${message}</system-out>`
-  yield `    <testcase${attributes({ classname, name: 'tests that the log does not list' })}>${body}</testcase>\n`
+  const body = tests.fail > 0 ? element('failure', '', message) : element('system-out', message)
+  yield caseElement(place, 'tests that the log does not list', body)
 }
 
-function totals(run: Run, from: NodeId, to: NodeId): Record<string, string | number | undefined> {
+type Totals = { tests: number; failures: number; errors: number; skipped: number; time?: string }
+
+function totals(run: Run, from: NodeId, to: NodeId): Totals {
   let { total, fail, skip, todo } = run.tally.listedBetween(from, to)
   let errors = 0
   for (let id = from; id < to; id++) {
@@ -92,21 +129,30 @@ function totals(run: Run, from: NodeId, to: NodeId): Record<string, string | num
   }
 }
 
-function* testSuite(run: Run, root: NodeId, end: NodeId, notes: string[]): Generator<string> {
+function* cases(run: Run, root: NodeId, end: NodeId, suite: Place): Generator<string> {
   const { nodes } = run.report
-  const name = run.text.name(root) || run.report.fileOf(root).name
-  yield `  <testsuite${attributes({ name, ...totals(run, root, end) })}>\n`
-  const open = [{ end, classname: name }]
+  const open = [{ ...suite, end }]
   for (let id = root; id < end; id++) {
     while (open[open.length - 1].end <= id) open.pop()
-    const { classname } = open[open.length - 1]
-    if (nodes.tally[id] !== UNCOUNTED || hasOwnCase(run, id)) yield testCase(run, id, classname)
+    const place = open[open.length - 1]
+    if (nodes.tally[id] !== UNCOUNTED || hasOwnCase(run, id)) yield testCase(run, id, place)
     if (id > root && nodes.endOf(id) > id + 1)
-      open.push({ end: nodes.endOf(id), classname: `${classname} > ${run.text.title(id)}` })
-    if (nodes.has(id, Flag.HasProblems)) yield* errorCases(run, id, open[open.length - 1].classname)
+      open.push({ ...place, end: nodes.endOf(id), classname: classnameOf(place.classname, run.text.title(id)) })
+    if (nodes.has(id, Flag.HasProblems)) yield* errorCases(run, id, open[open.length - 1])
   }
-  yield* unlistedCase(run, root, name)
-  if (notes.length > 0) yield `    <system-err>${escapeXml(notes.join('\n'))}</system-err>\n`
+  yield* unlistedCase(run, root, suite)
+}
+
+/** With `isAllEmpty` the suite gets a skipped case, since Jenkins refuses a file that has none. */
+function* testSuite(run: Run, root: NodeId, names: CaseNames, notes: string[], isAllEmpty: boolean): Generator<string> {
+  const { nodes } = run.report
+  const end = nodes.kind[root] === Kind.File ? root + 1 : nodes.endOf(root)
+  const name = clipMiddle(run.text.name(root) || run.report.fileOf(root).name, LONGEST_MESSAGE)
+  const place = { classname: classnameOf(undefined, name), names }
+  yield `  <testsuite${attributes({ name, ...totals(run, root, end), ...(isAllEmpty && { tests: 1, skipped: 1 }) })}>\n`
+  if (isAllEmpty) yield caseElement(place, 'no tests ran', element('skipped', '', run.text.reason(root)))
+  else yield* cases(run, root, end, place)
+  if (notes.length > 0) yield `    ${element('system-err', notes.join('\n'))}\n`
   yield '  </testsuite>\n'
 }
 
@@ -122,10 +168,13 @@ export function* exportJunit(run: Run): Generator<string> {
   const { nodes, unlisted } = run.report
   // The format has no place for notes on the whole run, so the first suite takes them.
   const notes = notesOn(run)
-  yield `<?xml version="1.0" encoding="UTF-8"?>\n<testsuites${attributes(totals(run, 0, nodes.count))}>\n`
-  for (let id = 0; id < nodes.count; id = nodes.kind[id] === Kind.File ? id + 1 : nodes.endOf(id)) {
-    if (nodes.kind[id] === Kind.Stream) yield* testSuite(run, id, nodes.endOf(id), notes.splice(0))
-    else if (failingProblems(run, id).length > 0 || unlisted.has(id)) yield* testSuite(run, id, id + 1, notes.splice(0))
-  }
+  const roots: NodeId[] = []
+  for (let id = 0; id < nodes.count; id = nodes.kind[id] === Kind.File ? id + 1 : nodes.endOf(id))
+    if (nodes.kind[id] === Kind.Stream || failingProblems(run, id).length > 0 || unlisted.has(id)) roots.push(id)
+  if (roots.length === 0) roots.push(0)
+  const { tests, failures, errors, time } = totals(run, 0, nodes.count)
+  const names = new CaseNames(tests + roots.length)
+  yield `<?xml version="1.0" encoding="UTF-8"?>\n<testsuites${attributes({ tests: tests || roots.length, failures, errors, time })}>\n`
+  for (const root of roots) yield* testSuite(run, root, names, notes.splice(0), tests === 0)
   yield '</testsuites>\n'
 }
