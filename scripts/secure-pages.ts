@@ -44,6 +44,7 @@ function standalone(page: string, directory: string): string {
   )
   return withPolicy(page, policy(hashOf(script), hashOf(style), 'blob:'))
     .replace(scriptTag, '')
+    .replace(/<noscript>[^<]{0,200}<\/noscript>/, '')
     .replace(styleTag, () => `<style>${style}</style>`)
     .replace('./icon.svg', `data:image/svg+xml;base64,${read('icon.svg').toString('base64')}`)
     .replace('</body>', () => `${embedded.join('\n')}\n<!--report-->\n<script type="module">${script}</script></body>`)
