@@ -1,12 +1,13 @@
 import type { Run } from '../run/run'
 import type { ExportFormat } from './formats'
+import { exportGithub } from './github'
 import { exportHtml } from './html'
 import { exportJson } from './json'
 import { exportJunit } from './junit'
 import { exportMarkdown } from './markdown'
 
 const BATCH_CHARACTERS = 1 << 18
-const WRITERS = { json: exportJson, junit: exportJunit, markdown: exportMarkdown }
+const WRITERS = { json: exportJson, junit: exportJunit, markdown: exportMarkdown, github: exportGithub }
 
 export interface ViewerTemplate {
   template: string
