@@ -27,10 +27,24 @@ const command: ViteUserConfig = {
     outDir: 'build',
     target: 'node20',
     rolldownOptions: {
-      input: 'src/cli/main.ts',
-      output: { ...keepConstants, entryFileNames: 'tapscope.js', chunkFileNames: 'tapscope-[name].js' },
+      input: { tapscope: 'src/cli/main.ts', 'tapscope-action': 'src/cli/action.ts' },
+      output: { ...keepConstants, entryFileNames: '[name].js', chunkFileNames: 'tapscope-[name].js' },
     },
   },
 }
 
-export default defineConfig(({ isSsrBuild }) => ({ envPrefix: 'TAPSCOPE_BASE', ...(isSsrBuild ? command : page) }))
+/** `vite build --mode library` builds one module that needs neither Node.js nor a page. */
+const library: ViteUserConfig = {
+  publicDir: false,
+  build: {
+    outDir: 'build/library',
+    lib: { entry: 'src/library/index.ts', formats: ['es'], fileName: 'index' },
+    minify: false,
+    rolldownOptions: { output: keepConstants },
+  },
+}
+
+export default defineConfig(({ isSsrBuild, mode }) => ({
+  envPrefix: 'TAPSCOPE_BASE',
+  ...(isSsrBuild ? command : mode === 'library' ? library : page),
+}))

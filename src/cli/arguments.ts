@@ -2,6 +2,7 @@ import { parseArgs } from 'node:util'
 import { encodingNamed } from '../encodings'
 import { messageOf } from '../errors'
 import { EXPORT_FORMATS, type ExportFormat } from '../export/formats'
+import { isSourceTemplate, type SourceLinks } from '../failure/source-links'
 import { isWebAddress } from '../input/url'
 
 export class UsageError extends Error {}
@@ -17,6 +18,9 @@ const OPTIONS = {
   output: { type: 'string', short: 'o' },
   failures: { type: 'boolean' },
   'max-length': { type: 'string' },
+  'mask-secrets': { type: 'boolean' },
+  'source-url': { type: 'string' },
+  'source-root': { type: 'string' },
   upload: { type: 'boolean' },
   delete: { type: 'string' },
   host: { type: 'string' },
@@ -31,12 +35,12 @@ const OPTIONS = {
 } as const
 
 const READING = ['baseline', 'encoding']
-const SHARING = [...READING, 'base']
+const SHARING = [...READING, 'base', 'source-url', 'source-root']
 const ACCEPTED = {
   view: [...SHARING, 'port', 'no-open'],
   check: [...READING, 'strict'],
-  export: [...SHARING, 'format', 'output'],
-  link: [...SHARING, 'failures', 'max-length', 'upload', 'delete'],
+  export: [...SHARING, 'format', 'output', 'mask-secrets'],
+  link: [...SHARING, 'failures', 'max-length', 'upload', 'delete', 'mask-secrets'],
   serve: ['host', 'port', 'store', 'base', 'keep', 'open-uploads', 'max-size', 'max-total', 'max-rate'],
 }
 
@@ -63,6 +67,8 @@ export interface Command {
   output?: string
   failuresOnly: boolean
   maxLength?: number
+  masksSecrets: boolean
+  sourceLinks: SourceLinks
   uploads: boolean
   /** Of the report to delete. */
   receipt?: string
@@ -108,6 +114,9 @@ export function parseCommand(args: string[]): Command {
   const encoding = values.encoding === undefined ? undefined : encodingNamed(values.encoding)
   if (values.encoding !== undefined && !encoding)
     throw new UsageError(`--encoding takes a name such as shift_jis, gbk or koi8-r, not "${values.encoding}".`)
+  const template = values['source-url']
+  if (template !== undefined && !isSourceTemplate(template))
+    throw new UsageError(`--source-url takes an http or https address with {path} after its host, not "${template}".`)
 
   const given = positionals.slice(named ? 1 : 0)
   if ([...given, ...baseline].filter((file) => file === '-').length > 1)
@@ -125,6 +134,8 @@ export function parseCommand(args: string[]): Command {
     output: values.output,
     failuresOnly: values.failures ?? false,
     maxLength: wholeNumber('max-length', values['max-length'], Number.MAX_SAFE_INTEGER),
+    masksSecrets: values['mask-secrets'] ?? false,
+    sourceLinks: { url: template, root: values['source-root'] },
     uploads: values.upload ?? false,
     receipt: values.delete,
     serving: {

@@ -8,14 +8,15 @@ import type { Run } from '../run/run'
 import { readPage } from '../server/site'
 import { type Command, UsageError } from './arguments'
 import { isSameFile, STDOUT, statOf } from './file-system'
-import { inputsOfArguments, isInputPiped, isReadFrom } from './files'
+import { inputsOfArguments, isInputPiped, isReadFrom, request } from './files'
 import { Exit, print, warn } from './output'
 import { writeFileWhole } from './output-file'
+import { sourceOfRun } from './source-of-run'
 import { formatTerminalReport, usesColour } from './terminal-report'
 
 /** `onInputs` is given the run's inputs, and then the baseline's. */
 export async function load(
-  { name, files, baseline, encoding }: Command,
+  { name, files, baseline, encoding, sourceLinks }: Command,
   onInputs?: (inputs: Inputs) => void,
 ): Promise<Run> {
   if (files.length === 0 && (!isInputPiped() || baseline.includes('-'))) {
@@ -28,7 +29,9 @@ export async function load(
   }
   const run = await loadRun(await resolve(files.length > 0 ? files : ['-']), {
     baseline: baseline.length > 0 ? () => resolve(baseline) : undefined,
+    download: { request },
   })
+  run.sourceLinks = sourceOfRun(sourceLinks, run.sourceLinks, process.env)
   const guessed = [...run.report.files, ...(run.baseline?.report.files ?? [])].find(
     (file) => file.legacyEncoding?.isGuess,
   )
@@ -52,13 +55,17 @@ function hasPossibleFailure({ report }: Run): boolean {
 export async function check(command: Command): Promise<Exit> {
   const run = await load(command)
   await print(formatTerminalReport(run, usesColour(process.env, process.stdout.isTTY)))
+  return finishCheck(run, command.isStrict)
+}
+
+export function finishCheck(run: Run, isStrict: boolean): Exit {
   const { comparison } = run
-  if (command.isStrict && hasPossibleFailure(run)) return finish(run, false)
+  if (isStrict && hasPossibleFailure(run)) return finish(run, false)
   return finish(run, comparison && comparison.counts.regressed + comparison.newProblems === 0)
 }
 
 /** A file that was only found in a folder, and held no TAP, may be replaced: it is most likely the last export. */
-function refuseToReplaceInput(output: string, sources: Source[], { report, baseline }: Run): void {
+export function refuseToReplaceInput(output: string, sources: Source[], { report, baseline }: Run): void {
   if (!statOf(output)?.isFile()) return
   const passedOver = new Set([...report.passedOver, ...(baseline?.report.passedOver ?? [])].map(({ name }) => name))
   const isLog = ({ name, isIncidental }: Source): boolean => !isIncidental || !passedOver.has(name)
@@ -76,7 +83,10 @@ export async function exportReport(command: Command): Promise<Exit> {
       given.flatMap(({ sources }) => sources),
       run,
     )
-  const pieces = exportRun(run, command.format, async () => ({
+  const { format, masksSecrets } = command
+  const shared =
+    masksSecrets || format === 'html' ? await (await import('./secrets')).guardSecrets(run, masksSecrets) : run
+  const pieces = exportRun(shared, format, async () => ({
     template: await readPage('standalone.html', { base: command.base }),
     view: '',
   }))

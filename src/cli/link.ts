@@ -12,6 +12,7 @@ import { type Command, UsageError } from './arguments'
 import { finish, load } from './commands'
 import { request } from './files'
 import { Exit, print, warn } from './output'
+import { guardSecrets } from './secrets'
 import { uploadToken } from './token'
 
 async function linkHolding(run: Run, hosted: string, { maxLength, failuresOnly }: Command): Promise<string> {
@@ -57,7 +58,7 @@ export async function link(command: Command): Promise<Exit> {
     await print('The report is deleted.\n')
     return Exit.Passed
   }
-  const run = await load(command)
+  const run = await guardSecrets(await load(command), command.masksSecrets, command.failuresOnly)
   if (uploads) {
     const { link, note } = await shortLink(command.failuresOnly ? bundleExcerpt(run) : bundleRun(run), base)
     await print(`${link}\n`)

@@ -1,11 +1,11 @@
 #!/usr/bin/env node
 import { version } from '../../package.json'
-import { InputError, messageOf } from '../errors'
-import { type Command, parseCommand, UsageError } from './arguments'
+import { type Command, parseCommand } from './arguments'
 import { check, exportReport } from './commands'
 import { expandGlob } from './globs'
 import { HELP } from './help'
-import { Exit, print, quietOnClosedPipe, warn } from './output'
+import { Exit, print } from './output'
+import { runProgram } from './program'
 
 /** What a plain `check` does not need is loaded only when it is asked for. */
 const COMMANDS = {
@@ -28,16 +28,4 @@ async function main(): Promise<Exit> {
   return run({ ...command, files: await expand(command.files), baseline: await expand(command.baseline) })
 }
 
-quietOnClosedPipe()
-main().then(
-  (status) => {
-    process.exitCode = status
-  },
-  (error: unknown) => {
-    const isExpected =
-      error instanceof InputError || error instanceof UsageError || (error instanceof Error && 'code' in error)
-    const hint = error instanceof UsageError ? '\nRun tapscope --help for the commands and their options.' : ''
-    const text = isExpected || !(error instanceof Error) ? messageOf(error) : error.stack
-    warn(`${text}${hint}`, () => process.exit(Exit.Unreadable))
-  },
-)
+runProgram(main)

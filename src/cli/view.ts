@@ -17,6 +17,7 @@ import { inputsOfPlace, isInputPiped, STANDARD_INPUT } from './files'
 import { keepLive } from './live-input'
 import { Exit, print, warn } from './output'
 import { request } from './request'
+import { sourceOfRun } from './source-of-run'
 import { uploadToken } from './token'
 
 /** One argument, as the page is told of it and as the command reads it. */
@@ -60,7 +61,7 @@ async function tellOfEnd(offers: Offer[], address: string): Promise<void> {
   try {
     const inputs = joinInputs(await Promise.all(offers.map(({ resolve }) => resolve())))
     // The server goes on answering between chunks.
-    const summary = summarise(await loadRun(inputs, { onProgress: () => setImmediate() }))
+    const summary = summarise(await loadRun(inputs, { onProgress: () => setImmediate(), download: { request } }))
     await print(`\n${VERDICT_WORDS[summary.verdict]}: ${headline(summary)}\n`)
   } catch (error) {
     warn(messageOf(error))
@@ -68,15 +69,24 @@ async function tellOfEnd(offers: Offer[], address: string): Promise<void> {
   await print(`The input has ended. The viewer is still serving at ${address} (Ctrl+C stops it)\n`)
 }
 
-export async function view({ files, baseline, encoding, port, opens, base }: Command): Promise<Exit> {
+export async function view({
+  files,
+  baseline,
+  encoding,
+  port,
+  opens,
+  base,
+  sourceLinks: named,
+}: Command): Promise<Exit> {
   const given = files.length === 0 && isInputPiped() && !baseline.includes('-') ? ['-'] : files
   if (given.length === 0 && baseline.length > 0) throw new UsageError('--baseline needs a run to compare with.')
   const sources: Source[] = []
   const [current, earlier] = [given, baseline].map((list) => list.map((argument) => offer(argument, encoding, sources)))
   const [inputs, baselineInputs] = [current, earlier].map((offers) => offers.flatMap(({ described }) => described))
+  const sourceLinks = sourceOfRun(named, undefined, process.env)
   const settings = {
     base,
-    inputs: inputs.length > 0 ? JSON.stringify({ inputs, baseline: baselineInputs }) : undefined,
+    inputs: inputs.length > 0 ? JSON.stringify({ inputs, baseline: baselineInputs, sourceLinks }) : undefined,
   }
   const hosted = base ?? BUILT_IN_BASE
   const team = hosted ? { client: new StoreClient(hosted, request), token: uploadToken() } : undefined
