@@ -10,6 +10,7 @@ import {
   rmSync,
   symlinkSync,
   watch,
+  writeFileSync,
 } from 'node:fs'
 import { get } from 'node:http'
 import { tmpdir } from 'node:os'
@@ -128,7 +129,7 @@ test('a taken port is left for a free one, unless it was asked for', async ({ vi
   ).toMatchObject({ status: 2, stderr: expect.stringContaining('in use') })
 })
 
-test('installed from its tarball, it serves the page and exports', async ({ viewer, visit }) => {
+test('installed from its tarball, it serves the page, exports, and is a typed library', async ({ viewer, visit }) => {
   const directory = mkdtempSync(join(tmpdir(), 'tapscope-'))
   // Packing builds, so it runs on a copy and leaves the other tests' dist/ alone.
   const copy = join(directory, 'copy')
@@ -148,9 +149,9 @@ test('installed from its tarball, it serves the page and exports', async ({ view
   expect(
     files
       .map(({ path }) => path)
-      .filter((path) => !/^(?:dist\/|build\/tapscope-)/.test(path))
+      .filter((path) => !/^(?:dist\/|build\/(?:tapscope-|library\/))/.test(path))
       .sort(),
-  ).toEqual(['build/tapscope.js', 'package.json'])
+  ).toEqual(['build/tapscope.js', 'package.json', 'src/library/tapscope.d.ts'])
   execSync(`npm install --silent --offline --no-audit --prefix user ./copy/${filename}`, { cwd: directory })
 
   const bin = join(directory, 'user/node_modules/.bin/tapscope')
@@ -159,6 +160,16 @@ test('installed from its tarball, it serves the page and exports', async ({ view
     'id="tapscope-report"',
   )
   await expect((await visit((await viewer(['--port', '0', file], { bin })).url)).status).toHaveText(/^Passed/)
+
+  const user = join(directory, 'user')
+  const program = [
+    "import * as tapscope from 'tapscope'",
+    "const report: tapscope.Report = await tapscope.read('1..1\\nok 1\\n')",
+    'console.log(Object.keys(tapscope).join(), report.counts.pass.toFixed())',
+  ]
+  writeFileSync(join(user, 'use.mts'), lines(program))
+  execSync(`"${resolve('node_modules/.bin/tsc')}" --strict --module nodenext use.mts`, { cwd: user })
+  expect(execSync('node use.mjs', { cwd: user, encoding: 'utf8' })).toBe('read 1\n')
   rmSync(directory, { recursive: true })
 })
 

@@ -7,5 +7,5 @@ const changedAt = (name) => statSync(join(ROOT, name), { throwIfNoEntry: false }
 
 if (changedAt('node_modules/.package-lock.json') < changedAt('package-lock.json')) {
   console.error('Installing dependencies…')
-  run('npm ci --include=dev --ignore-scripts --no-audit --no-fund 1>&2')
+  run('npm ci --include=dev --ignore-scripts --no-audit --no-fund --dry-run=false 1>&2')
 }
