@@ -4,6 +4,7 @@ import { LimitedList, LimitedText } from '../ui/Limited'
 import { Marked } from '../ui/Marked'
 import { Section } from '../ui/Section'
 import { DiffView } from './DiffView'
+import { Place } from './Place'
 import { StyledLines } from './StyledLines'
 
 /** Node's assert puts its own diff in the message, under this legend. */
@@ -49,15 +50,11 @@ function Message({ text, coloured, hasDiff }: { text: string; coloured?: Styled[
 }
 
 export function FailureBlock({ failure }: { failure: FailureView }): ReactNode {
-  const { message, colouredMessage, location, diff, lone } = failure
+  const { message, colouredMessage, diff, lone } = failure
   return (
     <div className="failure">
       {message && <Message text={message} coloured={colouredMessage} hasDiff={diff !== undefined} />}
-      {location && (
-        <p className="location">
-          at <Marked text={location} />
-        </p>
-      )}
+      <Place failure={failure} />
       {diff && <DiffView diff={diff} />}
       {lone && <TextBlock text={`${lone.label}: ${lone.text}`} />}
     </div>

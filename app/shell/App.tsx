@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react'
 import { CompareDialog } from '../compare/CompareDialog'
+import { EditorDialog } from '../details/EditorDialog'
 import { DropTarget } from '../open/DropTarget'
 import { FileChooser } from '../open/FileChooser'
 import { OpenPanel } from '../open/OpenPanel'
@@ -15,7 +16,7 @@ import { useShortcuts } from './useShortcuts'
 import { useTabIdentity } from './useTabIdentity'
 import './shell.css'
 
-const DIALOGS = { share: ShareDialog, compare: CompareDialog, keys: KeysDialog }
+const DIALOGS = { share: ShareDialog, compare: CompareDialog, keys: KeysDialog, editor: EditorDialog }
 
 export function App(): ReactNode {
   const snapshot = useStore((state) => state.snapshot)

@@ -38,6 +38,7 @@ async function show(address: Address): Promise<void> {
     query: view.query,
     test: view.test,
     baseline: startup.baseline,
+    sourceLinks: startup.sourceLinks,
     source: NO_ADDRESS,
   })
 }

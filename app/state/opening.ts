@@ -1,3 +1,4 @@
+import type { SourceLinks } from '../../src/failure/source-links'
 import { SHOWN } from '../../src/limits'
 import type { Address } from '../../src/share/address'
 import { CHANGE_FILTERS, withoutFilters } from '../../src/view/query'
@@ -14,6 +15,7 @@ export interface Opening {
   baseline?: Input[]
   query?: string
   test?: string
+  sourceLinks?: SourceLinks
   /** The address that the inputs came from. Without one, the report gets a new entry in the history. */
   source?: Address
   /** It is the text box's content, which will change again. */
@@ -45,7 +47,7 @@ function adopt(inputs: Input[], { baseline = [], source, isTyped }: Opening): ()
 
 /** The open report, and all that is known of it, stays until the new one has shown TAP. */
 export async function openInputs(inputs: Input[], opening: Opening = {}): Promise<void> {
-  const { baseline = [], query = '', test, isTyped } = opening
+  const { baseline = [], query = '', test, sourceLinks, isTyped } = opening
   const ticket = ++tickets
   const isShown = ({ snapshot }: State = getState()): boolean => snapshot?.ticket === ticket
   const { panel, snapshot: previous } = getState()
@@ -56,7 +58,7 @@ export async function openInputs(inputs: Input[], opening: Opening = {}): Promis
     if (test !== undefined && state.snapshot?.isReading && !state.cursor) attempt(selectAddress(test))
   })
   setState({ error: undefined, dialog: undefined, panel: isTyped && (panel || !previous) ? 'editor' : undefined })
-  const opened = await ask((viewer) => viewer.open({ inputs, baseline, query, ticket }))
+  const opened = await ask((viewer) => viewer.open({ inputs, baseline, query, sourceLinks, ticket }))
     .catch((error: unknown) => {
       undo?.()
       if (ticket === tickets) setState({ panel })

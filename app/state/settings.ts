@@ -1,5 +1,12 @@
 import { create } from 'zustand'
 
+export interface Upload {
+  server: string
+  receipt: string
+  name: string
+  at: number
+}
+
 export interface Settings {
   theme: 'system' | 'light' | 'dark'
   keepsRecents: boolean
@@ -9,6 +16,13 @@ export interface Settings {
   isLogWide: boolean
   /** The tree's share of the width. */
   treePercent: number
+  /** A template. While it is set, a failure's location opens in the editor. */
+  editorUrl: string
+  /** The user's own copy of the repository. */
+  editorFolder: string
+  uploadToken: string
+  /** What it takes to delete the reports that this browser uploaded. Their keys are not kept. */
+  uploads: Upload[]
 }
 
 const DEFAULTS: Settings = {
@@ -19,6 +33,10 @@ const DEFAULTS: Settings = {
   hidesPrefixes: false,
   isLogWide: false,
   treePercent: 54,
+  editorUrl: '',
+  editorFolder: '',
+  uploadToken: '',
+  uploads: [],
 }
 const PREFIX = 'tapscope.'
 
@@ -27,7 +45,7 @@ function read(): Settings {
   const entries = Object.entries(DEFAULTS).map(([name, fallback]) => {
     try {
       const stored: unknown = JSON.parse(localStorage.getItem(PREFIX + name) ?? 'null')
-      return [name, typeof stored === typeof fallback ? stored : fallback]
+      return [name, stored?.constructor === fallback.constructor ? stored : fallback]
     } catch {
       return [name, fallback]
     }

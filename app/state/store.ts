@@ -5,13 +5,17 @@ import type { Cursor, FailureOrder, LineRange, Progress, Snapshot } from '../../
 import { listenToWorker } from '../worker/client'
 
 export type Tab = 'details' | 'overview' | 'log'
-export type DialogName = 'share' | 'compare' | 'keys'
+export type DialogName = 'share' | 'compare' | 'keys' | 'editor'
 
 /** View state only. The report itself stays in the worker. */
 export interface State {
   snapshot?: Snapshot
   progress?: Progress
   error?: string
+  /** Something that was done for the user, and that they should know of. */
+  notice?: string
+  /** The user has said that this report's likely secrets may be shared. */
+  keepsSecrets?: boolean
   query: string
   cursor?: Cursor
   /** A new object asks the tree to scroll to the cursor. */
@@ -61,6 +65,8 @@ listenToWorker({
     const fresh = {
       cursor: undefined,
       scrollRequest: undefined,
+      notice: undefined,
+      keepsSecrets: false,
       lines: undefined,
       logFind: '',
       listOrder: undefined,

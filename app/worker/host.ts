@@ -1,3 +1,4 @@
+import type { SourceLinks } from '../../src/failure/source-links'
 import type { Input } from '../../src/worker/protocol'
 import { isSingleFile, siteFile } from './site-files'
 
@@ -16,9 +17,18 @@ export const publicBase: string | undefined = setting('base') ?? (import.meta.en
 
 export const isServedByCommand: boolean = setting('server') === 'command'
 
+/** Where uploads are sent, and where their links point. The command passes them on to the team's server. */
+export const teamServer: { api: string; address: string } | undefined = setting('store')
+  ? {
+      api: new URL('.', location.href).href,
+      address: (setting('store') === 'own' ? setting('base') : publicBase) ?? new URL('.', location.href).href,
+    }
+  : undefined
+
 export interface Startup {
   inputs: Input[]
   baseline: Input[]
+  sourceLinks?: SourceLinks
   /** The fragment to start with. */
   view?: string
 }
@@ -29,11 +39,11 @@ export function startupInputs(): Startup | undefined {
     return { inputs: [{ kind: 'embedded', log: report.textContent }], baseline: [], view: report.dataset.view }
   const served = setting('inputs')
   if (!served) return undefined
-  const { inputs, baseline } = JSON.parse(served) as Startup
+  const { inputs, baseline, sourceLinks } = JSON.parse(served) as Startup
   // The worker resolves addresses against its own, so these are made absolute.
   const absolute = (input: Input): Input =>
     input.kind === 'served' ? { ...input, address: new URL(input.address, location.href).href } : input
-  return { inputs: inputs.map(absolute), baseline: baseline.map(absolute) }
+  return { inputs: inputs.map(absolute), baseline: baseline.map(absolute), sourceLinks }
 }
 
 /** The single-file viewer without a report. That viewer makes it from itself. */
