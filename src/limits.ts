@@ -76,6 +76,8 @@ export const SHOWN = {
   printedFailures: 1000,
   /** Of their messages, stacks and values, which are parsed and compared for it. */
   printedCharacters: 4 * MIB,
+  /** The Share dialog's look into an excerpt is not virtualized. */
+  excerptLines: 20_000,
   /** A text box becomes slow past this, so a longer paste is only opened. */
   draftCharacters: 200_000,
 } as const

@@ -4,7 +4,14 @@ import { plural } from '../../src/format'
 import { PLACES } from '../../src/share/address'
 import { CopyButton } from '../ui/CopyButton'
 
-export function LinkBox({ href, placeholder }: { href: string; placeholder: string }): ReactNode {
+interface Props {
+  href: string
+  placeholder: string
+  /** It takes the place of the button that copies. */
+  children?: ReactNode
+}
+
+export function LinkBox({ href, placeholder, children }: Props): ReactNode {
   return (
     <>
       <div className="link-box">
@@ -19,7 +26,7 @@ export function LinkBox({ href, placeholder }: { href: string; placeholder: stri
           placeholder={placeholder}
           onFocus={(event) => event.target.select()}
         />
-        <CopyButton className="primary" label="Copy link" text={() => href} disabled={href === ''} />
+        {children || <CopyButton className="primary" label="Copy link" text={() => href} disabled={href === ''} />}
       </div>
       <ul className="fits" aria-label="Where the link fits">
         {href !== '' && <li>{plural(href.length, 'character')}</li>}

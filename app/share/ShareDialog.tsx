@@ -1,26 +1,29 @@
 import { Download } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
-import { formatCount, plural } from '../../src/format'
-import { EXCERPT_CHARACTERS, PLACES } from '../../src/share/address'
+import { showControls } from '../../src/format'
+import { EXCERPT_CHARACTERS } from '../../src/share/address'
+import { describeKeeping } from '../../src/share/store-protocol'
 import { saveExport } from '../state/saving'
 import { useStore } from '../state/store'
 import { Dialog } from '../ui/Dialog'
+import { teamServer } from '../worker/host'
+import { ExcerptChoices } from './ExcerptChoices'
 import { LinkBox } from './LinkBox'
-import { isBaseLocal } from './links'
-import { type LinkKind, useLinks } from './useLinks'
+import { isBaseLocal, isLocal } from './links'
+import { recommend } from './recommend'
+import { SecretsNotice } from './SecretsNotice'
+import { ShortLink, Uploads } from './ShortLink'
+import { type LinkKind, useLinks, useStoreFacts } from './useLinks'
 import { useSaving } from './useSaving'
 import './share.css'
 
-const KINDS: Record<LinkKind, [title: string, explanation: string]> = {
-  url: ['The log’s address', 'A short link. The log is fetched again by whoever opens it.'],
-  whole: ['The whole report', 'The link contains the log: anyone who has it can read all of it.'],
-  excerpt: ['Failures only', 'The link contains the failures’ part of the log, with the true verdict and counts.'],
-}
-
-function recommend(links: NonNullable<ReturnType<typeof useLinks>>, hasFailures: boolean): LinkKind | 'html' {
-  if (links.url) return 'url'
-  if (links.whole && links.whole.href.length <= EXCERPT_CHARACTERS) return 'whole'
-  return hasFailures && links.excerpt?.failuresLeftOut === 0 ? 'excerpt' : 'html'
+interface Way {
+  kind: LinkKind
+  title: string
+  explanation: string
+  isOffered: boolean
+  /** Why it cannot be chosen. */
+  obstacle?: string | false
 }
 
 export function ShareDialog(): ReactNode {
@@ -29,65 +32,102 @@ export function ShareDialog(): ReactNode {
   const [characters, setCharacters] = useState<number>(EXCERPT_CHARACTERS)
   const [chosen, setChosen] = useState<LinkKind>()
   const [isSaving, save] = useSaving()
-  const links = useLinks(characters, isExcerpt)
-  const recommended = links && recommend(links, hasFailures)
-  const kind = chosen ?? (recommended === 'html' ? (links?.whole ? 'whole' : 'excerpt') : recommended)
+  const store = useStoreFacts()
+  const { links, fault } = useLinks(characters, isExcerpt)
+  const server = links?.short?.href ?? (store?.value && teamServer?.address)
+  const hasTeamServer = server !== undefined && !isLocal(server)
+  const recommended = links && store && recommend({ links, hasTeamServer, isBaseLocal, hasFailures })
+  const fallback = server ? 'short' : links?.url ? 'url' : links?.whole ? 'whole' : 'excerpt'
+  const kind = chosen ?? (recommended === 'html' ? fallback : recommended)
   const link = kind && links?.[kind]
   const badge = (way: typeof recommended): ReactNode =>
     way === recommended && <span className="badge is-recommended">recommended</span>
-  const offered = (Object.keys(KINDS) as LinkKind[]).filter((each) =>
-    each === 'url' ? links?.url : each === 'excerpt' || !isExcerpt,
-  )
+  const keeping = store?.value ? ` ${describeKeeping(store.value.keepDays)}` : ''
+  const ways: Way[] = [
+    {
+      kind: 'short',
+      title: 'A short link',
+      explanation: `The whole report is encrypted here, and kept on ${server ? new URL(server).host : 'the server'}${keeping}. Only the link has the key.`,
+      isOffered: teamServer !== undefined || server !== undefined,
+      obstacle: !server && store?.fault,
+    },
+    {
+      kind: 'url',
+      title: 'The log’s address',
+      explanation: 'The log is fetched again, as it is, by whoever opens the link.',
+      isOffered: links?.url !== undefined,
+    },
+    {
+      kind: 'whole',
+      title: 'The whole report',
+      explanation: 'The link contains the log: anyone who has it can read all of it.',
+      isOffered: !isExcerpt,
+      obstacle: links && !links.whole && !fault && 'Too large: not every browser could open the link.',
+    },
+    {
+      kind: 'excerpt',
+      title: 'Failures only',
+      explanation: 'The link contains the failures’ part of the log, with the true verdict and counts.',
+      isOffered: true,
+    },
+  ]
   return (
     <Dialog title="Share this report">
-      <fieldset className="ways" aria-label="What the link holds">
-        {offered.map((each) => {
-          const isTooLong = links !== undefined && !links[each] && each === 'whole'
-          return (
-            <label key={each} className="way">
+      <SecretsNotice />
+      <fieldset className="ways" aria-label="Kind of link">
+        {ways
+          .filter(({ isOffered }) => isOffered)
+          .map((way) => (
+            <label key={way.kind} className="way">
               <input
                 type="radio"
                 name="way"
-                checked={each === kind}
-                disabled={!links || isTooLong}
-                onChange={() => setChosen(each)}
+                checked={way.kind === kind}
+                disabled={!kind || Boolean(way.obstacle)}
+                onChange={() => setChosen(way.kind)}
               />
               <span>
-                <b>{KINDS[each][0]}</b> {badge(each)}
-                <span className="muted">
-                  {isTooLong ? 'Too large: a browser could not open the link.' : KINDS[each][1]}
-                </span>
+                <b>{way.title}</b> {badge(way.kind)}
+                <span className="muted">{showControls(way.obstacle || way.explanation)}</span>
               </span>
             </label>
-          )
-        })}
+          ))}
       </fieldset>
       {kind === 'excerpt' && (
-        <p className="fit-choice">
-          <label>
-            Make it fit{' '}
-            <select value={characters} onChange={(event) => setCharacters(Number(event.target.value))}>
-              {PLACES.map((place) => (
-                <option key={place.name} value={place.characters}>
-                  {place.name} ({formatCount(place.characters)})
-                </option>
-              ))}
-            </select>
-          </label>
-          {link?.failuresLeftOut ? (
-            <span className="is-incomplete">{plural(link.failuresLeftOut, 'failure')} left out</span>
-          ) : null}
+        <ExcerptChoices
+          link={link}
+          characters={characters}
+          onCharacters={(length) => {
+            setChosen(kind)
+            setCharacters(length)
+          }}
+        />
+      )}
+      {!links || !kind ? (
+        <p className="making muted">Making the link…</p>
+      ) : kind === 'short' ? (
+        <ShortLink href={link?.href} facts={store?.value} />
+      ) : (
+        <LinkBox href={link?.href ?? ''} placeholder="No link of this length can hold the report" />
+      )}
+      {fault && (
+        <p role="alert" className="dialog-alert">
+          {showControls(fault)}
         </p>
       )}
-      {links ? (
-        <LinkBox href={link?.href ?? ''} placeholder="No link of this length can hold the report" />
-      ) : (
-        <p className="making muted">Making the link…</p>
-      )}
-      {isBaseLocal && (
+      {(kind === 'short' ? !hasTeamServer : isBaseLocal) && (
         <p className="caveat">
-          This link points at your own machine. A colleague can paste it into any Tapscope; for one that opens by
-          itself, give <code>--base</code> the address of a hosted copy.
+          This link points at your own machine.{' '}
+          {kind === 'short' ? (
+            <>
+              For one that a colleague can open, start the server with <code>--host</code>, and open it by that name.
+            </>
+          ) : (
+            <>
+              A colleague can paste it into any Tapscope; for one that opens by itself, give <code>--base</code> the
+              address of a hosted copy.
+            </>
+          )}
         </p>
       )}
       <div className="way is-file">
@@ -99,6 +139,7 @@ export function ShareDialog(): ReactNode {
           <Download /> {isSaving ? 'Saving…' : 'Save HTML file'}
         </button>
       </div>
+      <Uploads />
     </Dialog>
   )
 }

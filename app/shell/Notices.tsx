@@ -1,4 +1,4 @@
-import { CircleAlert, X } from 'lucide-react'
+import { CircleAlert, Info, X } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { clip, formatBytes, showControls } from '../../src/format'
 import { attempt, setState, useStore } from '../state/store'
@@ -27,24 +27,32 @@ function ReadingProgress(): ReactNode {
   )
 }
 
+function Bar({ kind }: { kind: 'error' | 'notice' }): ReactNode {
+  const text = useStore((state) => state[kind])
+  if (!text) return null
+  return (
+    <div className={`alert is-${kind}`}>
+      {kind === 'error' ? <CircleAlert /> : <Info />}
+      <p role={kind === 'error' ? 'alert' : 'note'} aria-live={kind === 'error' ? undefined : 'polite'}>
+        {showControls(clip(text, 3000))}
+      </p>
+      <button
+        type="button"
+        className="quiet icon small"
+        aria-label="Dismiss"
+        onClick={() => setState({ [kind]: undefined })}
+      >
+        <X />
+      </button>
+    </div>
+  )
+}
+
 export function Notices(): ReactNode {
-  const error = useStore((state) => state.error)
   return (
     <>
-      {error && (
-        <div className="alert">
-          <CircleAlert />
-          <p role="alert">{showControls(clip(error, 3000))}</p>
-          <button
-            type="button"
-            className="quiet icon small"
-            aria-label="Dismiss"
-            onClick={() => setState({ error: undefined })}
-          >
-            <X />
-          </button>
-        </div>
-      )}
+      <Bar kind="error" />
+      <Bar kind="notice" />
       <ReadingProgress />
     </>
   )

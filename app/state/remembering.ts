@@ -14,7 +14,7 @@ let draftRecent: string | undefined
 export function urlAddress(): Address | undefined {
   const { urls, baselineUrls, encoding, snapshot } = getState()
   if (!urls || (snapshot?.summary.comparison && !baselineUrls?.length)) return undefined
-  return { ...NO_ADDRESS, urls, baselineUrls: baselineUrls ?? [], encoding }
+  return { ...NO_ADDRESS, urls, baselineUrls: baselineUrls ?? [], encoding, sourceLinks: snapshot?.summary.sourceLinks }
 }
 
 /**
@@ -27,7 +27,7 @@ export async function remember(known: Address | undefined, how: 'push' | 'replac
   let address = known ?? urlAddress()
   const log = address
     ? undefined
-    : await ask((viewer) => viewer.packWhole(ADDRESS_BAR.characters, ADDRESS_BAR.unpackedBytes))
+    : await ask((viewer) => viewer.sharing.packForAddressBar(ADDRESS_BAR.characters, ADDRESS_BAR.unpackedBytes))
   if (getState().snapshot?.content !== snapshot.content) return
   const needsStore = !address && log === undefined
   address ??= needsStore ? { ...NO_ADDRESS, recent: `unsaved-${Date.now().toString(36)}` } : { ...NO_ADDRESS, log }

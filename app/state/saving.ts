@@ -4,6 +4,7 @@ import { ask } from '../worker/client'
 import { viewerTemplate } from '../worker/host'
 import { viewAddress } from './address-bar'
 import { TEXT_MARK } from './inputs'
+import { masksSecrets, tellOfMasking } from './secrets'
 import { getState } from './store'
 
 function download(blob: Blob, name: string): void {
@@ -28,7 +29,9 @@ export async function saveExport(format: ExportFormat): Promise<void> {
     format === 'html'
       ? { template: await viewerTemplate(), view: formatAddress(await viewAddress()) }
       : { template: '', view: '' }
-  download(await ask((viewer) => viewer.exportAs(format, page)), `${baseName()}.${EXPORT_FORMATS[format].extension}`)
+  const blob = await ask((viewer) => viewer.sharing.exportAs(format, page, format === 'html' && masksSecrets()))
+  download(blob, `${baseName()}.${EXPORT_FORMATS[format].extension}`)
+  if (format === 'html') await tellOfMasking()
 }
 
 export async function saveLog(): Promise<void> {

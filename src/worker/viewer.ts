@@ -1,13 +1,8 @@
 import { proxy } from 'comlink'
-import { InputError } from '../errors'
-import type { ViewerTemplate } from '../export/export'
-import type { ExportFormat } from '../export/formats'
 import { testAsMarkdown } from '../export/markdown'
 import { type Printout, printoutOf } from '../export/printout'
 import { NO_LINE } from '../lines/line-table'
 import { NO_NODE } from '../report/node-table'
-import type { Run } from '../run/run'
-import { type PackedExcerpt, packExcerpt, packWhole } from '../share/links'
 import { describeFailure, type FailureOrder, type FailureRow, findFailures, sortFailures } from '../view/failures'
 import { detailsOf, type NodeDetails } from '../view/node-details'
 import { type Overview, overviewOf } from '../view/overview'
@@ -15,26 +10,23 @@ import type { Cursor, NodeKey, Row } from '../view/row'
 import { addressOfNode, BASELINE_MARK, lineNumbered, nodeAtAddress } from '../view/test-address'
 import type { FoldMode } from '../view/tree'
 import type { View } from '../view/view'
+import { bundleAsBlob, logAsBlob } from './blobs'
 import { Latest } from './latest'
 import { LogPane } from './log-pane'
 import { finish } from './pacing'
 import type { Input, Listener, OpenRequest } from './protocol'
 import { Session } from './session'
-import { bundleAsBlob, exportAsBlob, logAsBlob } from './sharing'
+import { Sharing } from './sharing'
 
 /** The API that the page calls. A question about a report that is no longer open gets an empty answer. */
 export class Viewer {
   private readonly session = new Session()
   readonly logPane = proxy(new LogPane(this.session))
+  readonly sharing = proxy(new Sharing(this.session))
   private readonly sorted = new Latest<NodeKey[]>()
 
   constructor(listener: Listener) {
     this.session.listener = listener
-  }
-
-  private get run(): Run {
-    if (!this.session.view) throw new InputError('No report is open.')
-    return this.session.view.run
   }
 
   private change<T>(step: (view: View) => T): T | undefined {
@@ -138,7 +130,7 @@ export class Viewer {
 
   async failureRows(order: FailureOrder, from: number, to: number): Promise<FailureRow[]> {
     const ids = (await this.failuresIn(order)).slice(from, to)
-    return ids.filter((id) => this.session.view?.resolve(id)).map((id) => describeFailure(this.run, id))
+    return ids.filter((id) => this.session.view?.resolve(id)).map((id) => describeFailure(this.session.run, id))
   }
 
   replacementFor(node: NodeKey): NodeKey | undefined {
@@ -165,7 +157,7 @@ export class Viewer {
   /** Where the log view shows a node, or the line with that number in the node's file. */
   lineOf(node: NodeKey, lineNumber?: number): number | undefined {
     if (node < 0 || !this.session.view?.resolve(node)) return undefined
-    const { report } = this.run
+    const { report } = this.session.run
     const line = lineNumber === undefined ? NO_LINE : lineNumbered(report, report.fileOf(node), lineNumber)
     return line === NO_LINE ? report.nodes.line[node] : line
   }
@@ -189,33 +181,16 @@ export class Viewer {
     return view && (await finish(overviewOf(view.run), () => this.session.snapshot?.report === snapshot?.report))?.value
   }
 
-  /** `mostUnpacked` spares packing a log that cannot be expected to fit. */
-  packWhole(characters: number, mostUnpacked = Number.POSITIVE_INFINITY): Promise<string | undefined> | undefined {
-    const { run } = this
-    const bytes = [run, run.baseline]
-      .flatMap((each) => each?.report.files ?? [])
-      .reduce((sum, file) => sum + file.bytes, 0)
-    return bytes > mostUnpacked && !run.report.excerpt ? undefined : packWhole(run, characters)
-  }
-
-  packExcerpt(characters: number): Promise<PackedExcerpt | undefined> {
-    return packExcerpt(this.run, characters)
-  }
-
-  exportAs(format: ExportFormat, viewer: ViewerTemplate): Promise<Blob> {
-    return exportAsBlob(this.run, format, viewer)
-  }
-
   async printout(): Promise<Printout | undefined> {
     const { view } = this.session
     return view && (await finish(printoutOf(view.run), () => view === this.session.view))?.value
   }
 
   log(): Promise<Blob> {
-    return logAsBlob(this.run)
+    return logAsBlob(this.session.run)
   }
 
   bundle(mostBytes: number): ReturnType<typeof bundleAsBlob> {
-    return bundleAsBlob(this.run, mostBytes)
+    return bundleAsBlob(this.session.run, mostBytes)
   }
 }

@@ -1,0 +1,44 @@
+import { exportRun, type ViewerTemplate } from '../export/export'
+import { EXPORT_FORMATS, type ExportFormat } from '../export/formats'
+import { crc32 } from '../input/inflate'
+import type { Run } from '../run/run'
+import { bundleRun, textOfFile } from '../share/bundle'
+import { breathe } from './pacing'
+
+/** Copies in steps, so that the worker goes on answering, and as blobs, which the browser may keep on disk. */
+async function toBlob(pieces: Iterable<Uint8Array> | AsyncIterable<string>, type: string): Promise<Blob> {
+  const blobs: Blob[] = []
+  for await (const piece of pieces) {
+    blobs.push(new Blob([piece as BlobPart]))
+    await breathe()
+  }
+  return new Blob(blobs, { type })
+}
+
+export function exportAsBlob(run: Run, format: ExportFormat, viewer: ViewerTemplate): Promise<Blob> {
+  return toBlob(
+    exportRun(run, format, async () => viewer),
+    EXPORT_FORMATS[format].type,
+  )
+}
+
+export function logAsBlob({ report }: Run): Promise<Blob> {
+  const parts = report.files.flatMap((file, index) => [
+    ...textOfFile(report, file),
+    ...(file.endsMidLine && index + 1 < report.files.length ? [Uint8Array.of(10)] : []),
+  ])
+  return toBlob(parts, 'text/plain')
+}
+
+/** The report for the store of recent ones, under an id that is the same whenever the report is. */
+export async function bundleAsBlob(run: Run, mostBytes: number): Promise<{ id: string; blob: Blob } | undefined> {
+  const parts = bundleRun(run)
+  const size = parts.reduce((sum, part) => sum + part.length, 0)
+  if (size > mostBytes) return undefined
+  let crc = 0
+  for (const part of parts) {
+    crc = crc32(part, crc)
+    await breathe()
+  }
+  return { id: `${size.toString(36)}-${crc.toString(36)}`, blob: await toBlob(parts, 'application/octet-stream') }
+}
