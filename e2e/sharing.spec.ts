@@ -25,10 +25,10 @@ test('a link of any host opens when it is pasted', async ({ app }) => {
   await expect(app.selected).toContainText('shuts café')
 })
 
-test('--base goes into the links', async ({ viewer, visit }) => {
-  const app = await visit(
-    (await viewer(['--port', '0', '--base', 'https://tap.example/view/', ...saveFiles({ 'a.tap': SHOP })])).url,
-  )
+test('--base goes into the links', async ({ viewer, visit, logs }) => {
+  const args = ['--port', '0', '--base', 'https://tap.example/view/', ...saveFiles({ 'a.tap': SHOP })]
+  // The viewer asks that address whether it stores reports. The proxy keeps the question on loopback.
+  const app = await visit((await viewer(args, { env: { https_proxy: logs.origin, no_proxy: 'localhost' } })).url)
   expect(await app.shareLink()).toMatch(/^https:\/\/tap\.example\/view\/#v=1/)
   await expect(app.dialog).not.toContainText('your own machine')
 })

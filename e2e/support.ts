@@ -14,15 +14,24 @@ export const flatLog = (count, point = (n) => `ok ${n} - case ${n}`) =>
     Array.from({ length: count }, (_, n) => point(n + 1)),
   )
 
+/** Playwright sets FORCE_COLOR for its workers, and a CI system's variables would put links into the reports. */
+export const ENV = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^(?:FORCE_COLOR$|TAPSCOPE_TOKEN$|GITHUB_|CI_)/.test(name)),
+)
+
 export function tapscope(args, options = {}) {
-  // Playwright sets FORCE_COLOR for its workers.
-  const env = { ...process.env, FORCE_COLOR: undefined }
-  return spawnSync(process.execPath, [BIN, ...args], { encoding: 'utf8', maxBuffer: 1 << 28, env, ...options })
+  return spawnSync(process.execPath, [BIN, ...args], {
+    encoding: 'utf8',
+    maxBuffer: 1 << 28,
+    ...options,
+    env: { ...ENV, ...options.env },
+  })
 }
 
-/** Starts the viewer, and resolves when it has printed its address. */
-export async function startViewer(args = ['--port', '0'], { stdin = 'ignore', bin = BIN } = {}) {
-  const child = spawn(process.execPath, [bin, '--no-open', ...args], { stdio: [stdin, 'pipe', 'inherit'] })
+/** Starts the viewer or the team's server, and resolves when it has printed its address. */
+export async function startViewer(args = ['--port', '0'], { stdin = 'ignore', bin = BIN, env = {} } = {}) {
+  const all = args[0] === 'serve' ? args : ['--no-open', ...args]
+  const child = spawn(process.execPath, [bin, ...all], { stdio: [stdin, 'pipe', 'inherit'], env: { ...ENV, ...env } })
   const viewer = { child, url: '', printed: '' }
   child.stdout.on('data', (data) => {
     viewer.printed += data
