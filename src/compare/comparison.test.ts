@@ -118,3 +118,9 @@ test('tests that are missing under a failed parent were not reached', async () =
   const { counts } = (await readCompared(lines('not ok 1 - s', '1..1'), suite(KNOWN))).comparison
   expect(counts).toMatchObject({ notReached: 2, removed: 0 })
 })
+
+test('a test that is missing from the group in which a run was cut off is not reached', async () => {
+  const start = ['TAP version 13', '# kettle', 'ok 1 fills']
+  const { comparison } = await readCompared(lines(start), lines(start, 'ok 2 boils', '1..2'))
+  expect(comparison.counts).toMatchObject({ notReached: 1, removed: 0 })
+})

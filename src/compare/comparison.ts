@@ -1,11 +1,12 @@
 import { NodeText } from '../details/node-text'
 import { FailureReader } from '../details/read-failure'
 import { Kind, NO_NODE, type NodeId, Status, UNCOUNTED } from '../report/node-table'
-import { type Problem, Severity } from '../report/problem'
+import { Severity } from '../report/problem'
 import type { Report } from '../report/report'
 import { Tally } from '../report/tally'
 import { CHANGE_NAMES, Change, type ChangeCounts } from './change'
-import { haveComparableStreams, isOnPath, matchNodes, OFF_PATH, parentsOnPath } from './match'
+import { NO_PATH, PathIndex } from './path-index'
+import { areStreamsOnPath, findCutOff, isOnPath, streamsOf } from './paths'
 
 export interface Comparison {
   /** By node of the current run. */
@@ -20,17 +21,16 @@ export interface Comparison {
   isBaselineCutOff: boolean
 }
 
-function cutsOff({ code, severity }: Problem): boolean {
-  return code === 'bail-out'
-    ? severity !== Severity.None
-    : severity === Severity.Incomplete && code !== 'subtest-mismatch'
-}
-
-/** The nodes that lack tests because reading or running stopped, with `NO_NODE` for the top level. */
-function findCutOff(report: Report): Set<NodeId> {
-  const cut = [...report.problems].filter(([, problems]) => problems.some(cutsOff)).map(([id]) => id)
-  // A stream that was cut off may have been followed by others.
-  return new Set(cut.some((id) => report.nodes.kind[id] <= Kind.Stream) ? [NO_NODE, ...cut] : cut)
+/** For each node of `current`, its counterpart in `baseline`, or `NO_NODE`. */
+function matchNodes(current: Report, baseline: Report, hasStreams: boolean): Int32Array {
+  const index = new PathIndex(hasStreams)
+  const earlier = index.add(baseline)
+  const nodeAt = new Int32Array(index.count)
+  for (let id = 0; id < earlier.length; id++) if (earlier[id] !== NO_PATH) nodeAt[earlier[id]] = id
+  const match = index.add(current)
+  for (let id = 0; id < match.length; id++)
+    match[id] = match[id] !== NO_PATH && match[id] < nodeAt.length ? nodeAt[match[id]] : NO_NODE
+  return match
 }
 
 function changeOf(now: number, before: number | undefined): Change {
@@ -69,10 +69,10 @@ function ownFaultsOf(report: Report): (id: NodeId) => boolean {
 }
 
 export function compare(current: Report, baseline: Report): Comparison {
-  const match = matchNodes(current, baseline)
+  const hasStreams = areStreamsOnPath([current, baseline].map(streamsOf))
+  const match = matchNodes(current, baseline, hasStreams)
   const { nodes } = current
   const before = baseline.nodes
-  const hasStreams = haveComparableStreams(current, baseline)
   const [failsByItself, failedByItself] = [ownFaultsOf(current), ownFaultsOf(baseline)]
   const totals = new Int32Array(CHANGE_NAMES.length)
   const change = new Uint8Array(nodes.count)
@@ -92,12 +92,11 @@ export function compare(current: Report, baseline: Report): Comparison {
   }
 
   const cutOff = findCutOff(current)
-  const parents = parentsOnPath(baseline, hasStreams)
   const absence = new Uint8Array(before.count)
   let stopsEarlier = false
   for (let id = 0; id < before.count; id++) {
-    const parent = parents[id]
-    if (successor[id] !== NO_NODE || parent === OFF_PATH) continue
+    if (successor[id] !== NO_NODE || !isOnPath(baseline, id, hasStreams)) continue
+    const parent = isOnPath(baseline, before.parent[id], hasStreams) ? before.parent[id] : NO_NODE
     if (parent !== NO_NODE && absence[parent] !== Change.Unchanged) absence[id] = absence[parent]
     else {
       const now = parent === NO_NODE ? NO_NODE : successor[parent]

@@ -1,45 +1,33 @@
 import { NodeText } from '../details/node-text'
-import { Kind, NO_NODE, type NodeId } from '../report/node-table'
+import { Kind, type NodeId } from '../report/node-table'
 import type { Report } from '../report/report'
+
+interface Finder {
+  /** A free path under `parent` whose name differs only in words that hold digits. With none, `fresh` is noted as the group's. */
+  find(id: NodeId, parent: number, fresh: number): number | undefined
+}
 
 /** A comment before the first test makes a group, though it may only give a seed or a date. Such groups match loosely. */
 export class LeadingGroups {
-  private readonly text: NodeText
-  private earlier: Map<string, NodeId[]> | undefined
+  private readonly known = new Map<string, number[]>()
 
-  /** `parents` are those of the baseline's nodes. */
-  constructor(
-    current: Report,
-    private readonly baseline: Report,
-    private readonly parents: Int32Array,
-  ) {
-    this.text = new NodeText(current)
-  }
-
-  /** The baseline's next leading group under `parent` whose name differs only in words that hold digits. */
-  take(id: NodeId, parent: NodeId): NodeId {
-    if (!isLeadingGroup(this.text.report, id)) return NO_NODE
-    this.earlier ??= this.index()
-    return this.earlier.get(keyOf(this.text, id, parent))?.pop() ?? NO_NODE
-  }
-
-  private index(): Map<string, NodeId[]> {
-    const text = new NodeText(this.baseline)
-    const groups = new Map<string, NodeId[]>()
-    for (let id = this.baseline.nodes.count - 1; id >= 0; id--) {
-      if (!isLeadingGroup(this.baseline, id)) continue
-      const key = keyOf(text, id, this.parents[id])
-      if (!groups.get(key)?.push(id)) groups.set(key, [id])
+  of(report: Report, isTaken: (path: number) => boolean): Finder {
+    const { kind, parent: parents } = report.nodes
+    const text = new NodeText(report)
+    const passed = new Map<string, number>()
+    const find: Finder['find'] = (id, parent, fresh) => {
+      if (kind[id] !== Kind.Group || parents[id] !== id - 1) return undefined
+      const words = text.name(id).split(/\s+/)
+      const key = [parent, ...words.filter((word) => !/\d/.test(word))].join(' ')
+      const paths = this.known.get(key) ?? []
+      let at = passed.get(key) ?? 0
+      while (at < paths.length && isTaken(paths[at])) at++
+      passed.set(key, at)
+      if (at < paths.length) return paths[at]
+      this.known.set(key, paths)
+      paths.push(fresh)
+      return undefined
     }
-    return groups
+    return { find }
   }
-}
-
-function isLeadingGroup({ nodes }: Report, id: NodeId): boolean {
-  return nodes.kind[id] === Kind.Group && nodes.parent[id] === id - 1
-}
-
-function keyOf(text: NodeText, id: NodeId, parent: NodeId): string {
-  const words = text.name(id).split(/\s+/)
-  return [parent, ...words.filter((word) => !/\d/.test(word))].join(' ')
 }
