@@ -5,6 +5,8 @@ const MIB = 1024 * 1024
 export const LIMITS = {
   /** The log is kept in memory, and a browser tab cannot count on more. */
   totalBytes: 2048 * MIB,
+  /** What an HTML file or a stored report unpacks to: two runs, if it is a comparison. */
+  bundleBytes: 4096 * MIB,
   /** An offset in a block has 28 bits, and reading a line as Windows-1252 can triple it. */
   lineBytes: 80 * MIB,
   /** A line costs 10 bytes of index however short it is. */

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react'
 import { plural } from '../../src/format'
 import {
   caveats,
-  describeChanges,
+  describeComparison,
   describeCounts,
   describePossibleFailure,
   headline,
@@ -76,11 +76,7 @@ export function PrintedReport({ snapshot: { summary, isReading }, printout, isCu
         <p>
           <b>{summary.name}</b>: {describeCounts(summary.counts)}
         </p>
-        {comparison && (
-          <p>
-            Compared with <b>{comparison.baselineName}</b>: {describeChanges(comparison)}
-          </p>
-        )}
+        {comparison && <p>{describeComparison(comparison)}</p>}
         {notes.filter(Boolean).map((note) => (
           <p key={note} className="printed-note">
             {note}

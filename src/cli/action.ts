@@ -8,9 +8,8 @@ import type { Source } from '../input/source'
 import type { Run } from '../run/run'
 import { readPage } from '../server/site'
 import { bundleRun } from '../share/bundle'
-import { parseCommand } from './arguments'
+import { parseCommand, withGlobsExpanded } from './arguments'
 import { finishCheck, load, refuseToReplaceInput } from './commands'
-import { expandGlob } from './globs'
 import { shortLink } from './link'
 import { Exit, print, warn } from './output'
 import { writeFileWhole } from './output-file'
@@ -23,11 +22,10 @@ function input(name: string): string {
 }
 
 /** A path or a pattern on each line. */
-async function pathsIn(name: string): Promise<string[]> {
-  const lines = input(name)
+function pathsIn(name: string): string[] {
+  return input(name)
     .split('\n')
-    .map((line) => line.trim())
-  return (await Promise.all(lines.filter(Boolean).map((line) => expandGlob(line)))).flat()
+    .flatMap((line) => line.trim() || [])
 }
 
 /** A server that is down must not cost the job its summary, or change its result. */
@@ -43,12 +41,14 @@ async function upload(run: Run, server: string): Promise<string> {
 
 async function action(): Promise<Exit> {
   const { GITHUB_OUTPUT, GITHUB_STEP_SUMMARY } = process.env
-  const [files, baseline, html] = [await pathsIn('FILES'), await pathsIn('BASELINE'), input('HTML')]
+  const [files, baseline, html] = [pathsIn('FILES'), pathsIn('BASELINE'), input('HTML')]
   if (files.length === 0) throw new InputError('The input "files" names no log.')
   const command = parseCommand(['export', ...(input('SERVER') ? ['--base', input('SERVER')] : [])])
   const { base } = command
   const sources: Source[][] = []
-  const loaded = await load({ ...command, files, baseline }, (inputs) => sources.push(inputs.sources))
+  const loaded = await load(await withGlobsExpanded({ ...command, files, baseline }), (inputs) =>
+    sources.push(inputs.sources),
+  )
   const run = await guardSecrets(loaded, input('MASK_SECRETS') !== 'false')
   await print(formatTerminalReport(run, true) + [...exportGithub(run)].join(''))
   if (html) {

@@ -4,6 +4,7 @@ import { messageOf } from '../errors'
 import { EXPORT_FORMATS, type ExportFormat } from '../export/formats'
 import { isSourceTemplate, type SourceLinks } from '../failure/source-links'
 import { isWebAddress } from '../input/url'
+import { expandGlob } from './globs'
 
 export class UsageError extends Error {}
 
@@ -150,4 +151,10 @@ export function parseCommand(args: string[]): Command {
     help: values.help ?? false,
     version: values.version ?? false,
   }
+}
+
+export async function withGlobsExpanded(command: Command): Promise<Command> {
+  const expand = async (list: string[]): Promise<string[]> =>
+    (await Promise.all(list.map((each) => expandGlob(each)))).flat()
+  return { ...command, files: await expand(command.files), baseline: await expand(command.baseline) }
 }

@@ -32,9 +32,7 @@ export async function load(
     download: { request },
   })
   run.sourceLinks = sourceOfRun(sourceLinks, run.sourceLinks, process.env)
-  const guessed = [...run.report.files, ...(run.baseline?.report.files ?? [])].find(
-    (file) => file.legacyEncoding?.isGuess,
-  )
+  const guessed = run.sides.flatMap(({ report }) => report.files).find((file) => file.legacyEncoding?.isGuess)
   if (guessed)
     warn(`${guessed.name} is not UTF-8, and ${GUESSED_ENCODING} is a guess. If text looks wrong, use --encoding.`)
   return run
@@ -42,7 +40,7 @@ export async function load(
 
 /** The readable files are still reported when another is not, but the status says that one was not. */
 export function finish(run: Run, hasPassed = run.report.verdict === 'passed'): Exit {
-  const faults = [...run.fileFaults(), ...(run.baseline?.fileFaults() ?? [])]
+  const faults = run.sides.flatMap((side) => side.fileFaults())
   for (const { message } of faults) warn(message)
   if (faults.some(({ code }) => code === 'unreadable')) return Exit.Unreadable
   return hasPassed ? Exit.Passed : Exit.Failed
@@ -65,9 +63,9 @@ export function finishCheck(run: Run, isStrict: boolean): Exit {
 }
 
 /** A file that was only found in a folder, and held no TAP, may be replaced: it is most likely the last export. */
-export function refuseToReplaceInput(output: string, sources: Source[], { report, baseline }: Run): void {
+export function refuseToReplaceInput(output: string, sources: Source[], { sides }: Run): void {
   if (!statOf(output)?.isFile()) return
-  const passedOver = new Set([...report.passedOver, ...(baseline?.report.passedOver ?? [])].map(({ name }) => name))
+  const passedOver = new Set(sides.flatMap(({ report }) => report.passedOver).map(({ name }) => name))
   const isLog = ({ name, isIncidental }: Source): boolean => !isIncidental || !passedOver.has(name)
   if (sources.some((source) => isLog(source) && isReadFrom(source, output)))
     throw new InputError(`Cannot write ${output}: it is one of the inputs. Give --output another name.`)

@@ -1,8 +1,7 @@
 #!/usr/bin/env node
 import { version } from '../../package.json'
-import { type Command, parseCommand } from './arguments'
+import { type Command, parseCommand, withGlobsExpanded } from './arguments'
 import { check, exportReport } from './commands'
-import { expandGlob } from './globs'
 import { HELP } from './help'
 import { Exit, print } from './output'
 import { runProgram } from './program'
@@ -22,10 +21,7 @@ async function main(): Promise<Exit> {
     await print(command.help ? HELP : `${version}\n`)
     return Exit.Passed
   }
-  const expand = async (list: string[]): Promise<string[]> =>
-    (await Promise.all(list.map((each) => expandGlob(each)))).flat()
-  const run = COMMANDS[command.name]
-  return run({ ...command, files: await expand(command.files), baseline: await expand(command.baseline) })
+  return COMMANDS[command.name](await withGlobsExpanded(command))
 }
 
 runProgram(main)

@@ -6,7 +6,7 @@ import { clip, plural, showControls } from '../format'
 import { type NodeId, UNCOUNTED } from '../report/node-table'
 import {
   caveats,
-  describeChanges,
+  describeComparison,
   describeCounts,
   describePassedOver,
   describePossibleFailure,
@@ -95,7 +95,7 @@ export function formatTerminalReport(run: Run, hasColour: boolean): string {
       `${paint(VERDICT_COLOURS[verdict], VERDICT_WORDS[verdict])}: ${headline(summary)}`,
       ...(possibleFailure ? [paint('yellow', describePossibleFailure(possibleFailure, safe))] : []),
       describeCounts(counts),
-      ...(comparison ? [`Compared with ${safe(comparison.baselineName)}: ${describeChanges(comparison)}`] : []),
+      ...(comparison ? [describeComparison(comparison, safe)] : []),
       ...caveats(summary).map(safe),
       ...(summary.treatment.length > 0 ? [paint('dim', `(${safe(summary.treatment.join('; '))})`)] : []),
       ...describePassedOver(run.report.passedOver, safe).map((line) => paint('dim', line)),

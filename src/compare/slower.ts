@@ -13,11 +13,11 @@ export interface Slowdown {
 }
 
 /** The tests that became much slower, the greatest loss first. */
-export function findSlower({ nodes }: Report, baseline: Report, { match }: Comparison, most: number): Slowdown[] {
+export function findSlower({ nodes }: Report, earlier: Report, { match }: Comparison, most: number): Slowdown[] {
   const slower: Slowdown[] = []
   for (let id = 0; id < nodes.count; id++) {
     if (match[id] === NO_NODE || nodes.tally[id] === UNCOUNTED) continue
-    const [beforeMs, nowMs] = [baseline.nodes.durationOf(match[id]), nodes.durationOf(id)]
+    const [beforeMs, nowMs] = [earlier.nodes.durationOf(match[id]), nodes.durationOf(id)]
     if (nowMs >= beforeMs * FACTOR && nowMs - beforeMs >= AT_LEAST_MS) slower.push({ id, beforeMs, nowMs })
   }
   return slower.sort((a, b) => b.nowMs - b.beforeMs - (a.nowMs - a.beforeMs)).slice(0, most)

@@ -5,7 +5,7 @@ import { clip, plural, showControls } from '../format'
 import { Kind, type NodeId } from '../report/node-table'
 import {
   caveats,
-  describeChanges,
+  describeComparison,
   describeCounts,
   describePassedOver,
   describePossibleFailure,
@@ -84,7 +84,7 @@ export function* exportMarkdown(run: Run): Generator<string> {
     `## ${ICONS[verdict]} ${VERDICT_WORDS[verdict]}: ${headline(summary)}`,
     possibleFailure && `${ICONS.incomplete} ${describePossibleFailure(possibleFailure, code)}`,
     `${code(summary.name)}: ${describeCounts(counts)}`,
-    comparison && `Compared with ${code(comparison.baselineName)}: ${describeChanges(comparison)}`,
+    comparison && describeComparison(comparison, code),
     ...caveats(summary),
     describePassedOver(run.report.passedOver, code)
       .map((line) => `- ${line}`)

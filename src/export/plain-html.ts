@@ -2,7 +2,7 @@ import { plural } from '../format'
 import { finished } from '../pausable'
 import {
   caveats,
-  describeChanges,
+  describeComparison,
   describeCounts,
   describePassedOver,
   describePossibleFailure,
@@ -35,7 +35,7 @@ export function plainHtml(run: Run): string {
   const notes = [
     possibleFailure && describePossibleFailure(possibleFailure),
     `${name}: ${describeCounts(counts)}`,
-    comparison && `Compared with ${comparison.baselineName}: ${describeChanges(comparison)}`,
+    comparison && describeComparison(comparison),
     ...caveats(summary),
     ...describePassedOver(run.report.passedOver),
     ...problems.map(({ message, place }) => `! ${message} (${place})`),

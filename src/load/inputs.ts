@@ -4,9 +4,10 @@ import { linksFromOutside } from '../failure/source-links'
 import type { Source } from '../input/source'
 import { type DownloadOptions, sourceOfUrl } from '../input/url'
 import { LIMITS } from '../limits'
-import type { PassedOver } from '../report/report'
+import type { PassedOver, Report } from '../report/report'
+import type { Run } from '../run/run'
 import type { Address } from '../share/address'
-import { type Bundle, openBundle } from '../share/bundle'
+import { type Bundle, openBundle, sourcesOf } from '../share/bundle'
 import { fromBase64Url, unpack } from '../share/payload'
 import { StoreClient } from '../share/store-client'
 
@@ -15,6 +16,12 @@ export type Inputs = Bundle
 
 export function inputsOf(sources: Source[], passedOver: PassedOver[] = []): Inputs {
   return { sources, baseline: [], passedOver }
+}
+
+/** The inputs that give this run again, with what it is compared with. */
+export function inputsOfRun({ sides, report, sourceLinks }: Run, sourcesIn = (of: Report) => sourcesOf(of)): Inputs {
+  const [sources, baseline = []] = sides.map((side) => sourcesIn(side.report))
+  return { sources, baseline, passedOver: report.passedOver, sourceLinks }
 }
 
 /** The same inputs, with their text that is not UTF-8 read as `label` says. */

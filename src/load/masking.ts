@@ -5,7 +5,7 @@ import type { Run } from '../run/run'
 import { sourcesOf } from '../share/bundle'
 import { describeExcerpt } from '../share/excerpt-writer'
 import type { Secrets } from '../share/secrets'
-import { type Inputs, inputsOf } from './inputs'
+import { type Inputs, inputsOf, inputsOfRun } from './inputs'
 import { type LoadOptions, loadRun } from './load'
 
 function maskedInputs(run: Run, secrets: Secrets): Inputs {
@@ -18,8 +18,7 @@ function maskedInputs(run: Run, secrets: Secrets): Inputs {
       origin: secrets.maskText(source.origin),
     }))
   return {
-    sources: masked(run.report),
-    baseline: run.baseline ? masked(run.baseline.report) : [],
+    ...inputsOfRun(run, masked),
     passedOver: run.report.passedOver.map(({ name, reason }) => ({ name: secrets.maskText(name), reason })),
   }
 }

@@ -31,12 +31,20 @@ export function describeCounts({ pass, fail, skip, todo }: Counts): string {
   return `${formatCount(pass)} passed, ${formatCount(fail)} failed, ${formatCount(skip)} skipped, ${formatCount(todo)} todo`
 }
 
-export function describeChanges({ counts, newProblems }: NonNullable<Summary['comparison']>): string {
+function describeChanges({ counts, newProblems }: NonNullable<Summary['comparison']>): string {
   const changes = Object.entries(CHANGE_WORDS).flatMap(([change, word]) => {
     const count = counts[change as keyof typeof counts]
     return count > 0 || change === 'regressed' ? [`${formatCount(count)} ${word}`] : []
   })
   return [...changes, ...(newProblems > 0 ? [plural(newProblems, 'new problem')] : [])].join(', ')
+}
+
+/** `quote` guards the other run's name. */
+export function describeComparison(
+  comparison: NonNullable<Summary['comparison']>,
+  quote = (text: string): string => text,
+): string {
+  return `Compared with ${quote(comparison.baselineName)}: ${describeChanges(comparison)}`
 }
 
 /** What stands beside the verdict of a run that may have failed after all. `quote` guards the log's text. */

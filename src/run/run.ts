@@ -29,6 +29,11 @@ export class Run {
     this.tally = new Tally(this.report)
   }
 
+  /** This run, and the one that it is compared with. */
+  get sides(): Run[] {
+    return this.baseline ? [this, this.baseline] : [this]
+  }
+
   get counts(): Counts {
     return this.report.excerpt?.counts ?? this.tally.between(0, this.report.nodes.count)
   }

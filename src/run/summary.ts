@@ -55,8 +55,8 @@ function nameOf(run: Run): string {
   return isOneArchive ? origin : `${files[0].name} and ${files.length - 1} more`
 }
 
-function legacyEncodingOf({ report, baseline }: Run): LegacyEncoding | undefined {
-  const all = [...report.files, ...(baseline?.report.files ?? [])].flatMap((file) => file.legacyEncoding ?? [])
+function legacyEncodingOf({ sides }: Run): LegacyEncoding | undefined {
+  const all = sides.flatMap(({ report }) => report.files).flatMap((file) => file.legacyEncoding ?? [])
   return all.find(({ isGuess }) => isGuess) ?? all[0]
 }
 

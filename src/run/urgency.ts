@@ -5,7 +5,7 @@ import { Kind, NO_NODE, type NodeId, Status } from '../report/node-table'
 import type { Problem } from '../report/problem'
 import type { Run } from './run'
 
-/** The failed tests: new failures first, if there is a baseline. */
+/** The failed tests: new failures first, in a comparison. */
 export function* failuresByUrgency(run: Run): Generator<NodeId> {
   const isKnown = (id: NodeId): boolean => run.comparison?.change[id] === Change.StillFailing
   for (const id of run.failedTests()) if (!isKnown(id)) yield id

@@ -64,7 +64,7 @@ export function bundleExcerpt(run: Run): Uint8Array[] {
 
 export function bundleRun(run: Run): Uint8Array[] {
   if (run.report.excerpt) return bundleExcerpt(run)
-  const reports = [run.report, ...(run.baseline ? [run.baseline.report] : [])]
+  const reports = run.sides.map(({ report }) => report)
   const [files, baseline] = reports.map((report) =>
     report.files.map((file) => ({
       name: file.name,

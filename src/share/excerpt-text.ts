@@ -3,10 +3,10 @@ import type { Run } from '../run/run'
 
 /** All the text that an excerpt holds, for its sender to look through. */
 export function* linesOfExcerpt(excerpt: Run): Generator<string> {
-  for (const { report, text } of excerpt.baseline ? [excerpt, excerpt.baseline] : [excerpt]) {
+  for (const { report, text } of excerpt.sides) {
     for (let id = 0; id < report.nodes.count; id++) {
       const file = report.fileOf(id)
-      if (id === file.node) yield `${file.name} (${report === excerpt.report ? '' : 'baseline, '}${file.origin})`
+      if (id === file.node) yield `${file.name} (${report === excerpt.report ? '' : 'the earlier run, '}${file.origin})`
       else if (text.name(id) !== '') yield `› ${text.name(id)}`
       for (const line of text.ownLines(id)) {
         const content = report.lines.textOf(line)

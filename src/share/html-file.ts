@@ -10,8 +10,6 @@ import { fromBase64Url, unpack } from './payload'
 
 export const REPORT_TAG_START = '<script type="text/plain" id="tapscope-report"'
 export const HTML_FILE_VERSION = 1
-/** A run and its baseline. */
-const MOST_EMBEDDED_BYTES = 2 * LIMITS.totalBytes
 
 /** Half a megabyte of viewer stands before the report. Another site's page is not searched to its end. */
 const MOST_CHARACTERS_BEFORE = 16 << 20
@@ -88,7 +86,7 @@ export async function openHtmlFile(html: AsyncIterable<Uint8Array>): Promise<Bun
     throw new InputError(`it is of format version ${version}, from a newer Tapscope. Open it in a browser instead`)
   const payload = await readPayload(scanner)
   try {
-    return await openBundle(unpack(payload, MOST_EMBEDDED_BYTES))
+    return await openBundle(unpack(payload, LIMITS.bundleBytes))
   } catch (error) {
     throw error instanceof LimitError ? error : damagedFile()
   }

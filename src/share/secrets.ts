@@ -28,7 +28,7 @@ export class Secrets {
       secrets.noteInExcerpt(run)
       return secrets
     }
-    const reports = [run.report, ...(run.baseline ? [run.baseline.report] : [])]
+    const reports = run.sides.map(({ report }) => report)
     for (const report of reports) for (const file of report.files) yield* secrets.findIn(report, file)
     const hasAny = [...secrets.inPieces.values()].some((pieces) => pieces.some((found) => found.length > 0))
     for (const report of reports) {

@@ -117,6 +117,6 @@ export class StoreClient {
       signal.throwIfAborted()
       throw new InputError(`Cannot get the report from ${new URL(this.root).host}: ${messageOf(error)}.`)
     })
-    return openBundle(await (await import('./sealing')).unseal(file, key, 2 * LIMITS.totalBytes))
+    return openBundle(await (await import('./sealing')).unseal(file, key, LIMITS.bundleBytes))
   }
 }

@@ -97,11 +97,11 @@ function findPassingTodos({ report: { nodes } }: Run): NodeId[] {
 }
 
 export function* overviewOf(run: Run): Pausable<Overview> {
-  const { report, comparison, baseline } = run
+  const { report, comparison, sides } = run
   const groups = yield* groupFailures(run)
   const problems = sample([...run.problems()].sort(([, a], [, b]) => b.severity - a.severity))
   const todos = sample(findPassingTodos(run))
-  const slower = comparison && baseline ? findSlower(report, baseline.report, comparison, MOST_LISTED) : []
+  const slower = comparison ? findSlower(report, sides[1].report, comparison, MOST_LISTED) : []
   return {
     groups: sample(groups),
     ungrouped: run.counts.fail - groups.reduce((sum, { count }) => sum + count, 0),

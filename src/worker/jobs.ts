@@ -1,7 +1,7 @@
 import { InputError } from '../errors'
 import type { Progress } from './protocol'
 
-/** One reading of a report or a baseline. */
+/** One reading of a run, or of many. */
 export class Job {
   /** False once another job has replaced it. A job that the user cancels is still wanted: what it read is shown. */
   isWanted = true

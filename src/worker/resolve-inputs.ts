@@ -1,9 +1,17 @@
 import { sourceOfServed } from '../input/served'
 import { sourceOfBlob } from '../input/source'
 import { LIMITS } from '../limits'
-import { type Inputs, inputsOf, inputsOfAddress, inputsOfPayload, joinInputs, refuseExcerpt } from '../load/inputs'
+import {
+  type Inputs,
+  inputsOf,
+  inputsOfAddress,
+  inputsOfPayload,
+  inputsOfRun,
+  joinInputs,
+  refuseExcerpt,
+} from '../load/inputs'
 import type { Run } from '../run/run'
-import { openBundle, sourcesOf } from '../share/bundle'
+import { openBundle } from '../share/bundle'
 import type { Input } from './protocol'
 
 function resolveInput(input: Input, open: Run | undefined, signal: AbortSignal): Inputs | Promise<Inputs> {
@@ -17,17 +25,13 @@ function resolveInput(input: Input, open: Run | undefined, signal: AbortSignal):
     case 'link':
       return inputsOfAddress(input.address, undefined, signal)
     case 'embedded':
-      return inputsOfPayload(input.log, 2 * LIMITS.totalBytes)
+      return inputsOfPayload(input.log, LIMITS.bundleBytes)
     case 'bundle':
       return openBundle(sourceOfBlob('', '', input.blob).open(signal))
     case 'open':
       if (open?.report.excerpt) throw refuseExcerpt()
       if (!open) return inputsOf([])
-      return {
-        ...(input.onlyBaseline ? inputsOf([]) : inputsOf(sourcesOf(open.report), open.report.passedOver)),
-        sourceLinks: open.sourceLinks,
-        baseline: open.baseline ? sourcesOf(open.baseline.report) : [],
-      }
+      return { ...inputsOfRun(open), ...(input.onlyBaseline && { sources: [], passedOver: [] }) }
   }
 }
 

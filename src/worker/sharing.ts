@@ -57,7 +57,7 @@ export class Sharing {
   /** People copy the address bar and send it on, so a log with a secret is never put there. */
   async packForAddressBar(characters: number, mostUnpacked: number): Promise<string | undefined> {
     const { run } = this.session
-    const files = [run, run.baseline].flatMap((each) => each?.report.files ?? [])
+    const files = run.sides.flatMap(({ report }) => report.files)
     const bytes = run.report.excerpt ? 0 : files.reduce((sum, file) => sum + file.bytes, 0)
     if (bytes > mostUnpacked || (await this.secrets()).count > 0) return undefined
     return packWhole(run, characters)
