@@ -17,6 +17,7 @@ export const FOLDER_ORDER = [
   'export',
   'load',
   'view',
+  'grid',
   'worker',
   'library',
   'server',
@@ -38,6 +39,8 @@ const OPEN_TO_THE_PAGE = [
   'src/failure/source-links',
   'src/share/store-protocol',
   'src/view/query',
+  'src/grid/names',
+  'src/grid/words',
   'src/view/shifts',
 ]
 

@@ -38,6 +38,12 @@ export const LIMITS = {
   /** Values after aliases are expanded, which stops an alias bomb. */
   yamlValues: 200_000,
   yamlDepth: 200,
+  /** Each is a column that the page is told of whenever the grid changes. */
+  gridRuns: 1000,
+  /** A cell takes a byte, and another if its run gives times. */
+  gridCells: 100_000_000,
+  /** A row takes about 100 bytes, with its name. */
+  gridRows: 5_000_000,
   /** How long a server may send nothing. */
   stallMs: 30_000,
 } as const
@@ -74,6 +80,8 @@ export const SHOWN = {
   groupedFailures: 10_000,
   /** Likewise, to be sorted by message. */
   sortedFailures: 10_000,
+  /** Likewise, to be kept in a grid. This is for each run. */
+  gridMessages: 500,
   /** A printout is made ahead for every report, and this many failures fill some 150 pages. */
   printedFailures: 1000,
   /** Of their messages, stacks and values, which are parsed and compared for it. */

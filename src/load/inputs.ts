@@ -7,7 +7,7 @@ import { LIMITS } from '../limits'
 import type { PassedOver, Report } from '../report/report'
 import type { Run } from '../run/run'
 import type { Address } from '../share/address'
-import { type Bundle, openBundle, sourcesOf } from '../share/bundle'
+import { type Bundle, openBundle, type RunInput, sourcesOf } from '../share/bundle'
 import { fromBase64Url, unpack } from '../share/payload'
 import { StoreClient } from '../share/store-client'
 
@@ -57,6 +57,16 @@ export async function inputsOfAddress(
   return withEncoding({ sources, baseline, passedOver: [], sourceLinks: links }, encoding)
 }
 
+/** Only its content shows that an input is a grid, so whoever can show one catches this. */
+export class GridError extends InputError {
+  constructor(
+    readonly runs: RunInput[],
+    readonly passedOver: PassedOver[],
+  ) {
+    super('This is a grid of many runs, not one run. Open it alone in the viewer, or with tapscope grid.')
+  }
+}
+
 export function refuseExcerpt(): InputError {
   return new InputError('An excerpt holds only failures, so it cannot be combined or compared with another log.')
 }
@@ -64,6 +74,7 @@ export function refuseExcerpt(): InputError {
 /** Several inputs as one. The baseline is the first that any of them brings. */
 export function joinInputs(list: Inputs[]): Inputs {
   if (list.length === 1) return list[0]
+  if (list.some(({ runs }) => runs)) throw new InputError('A grid of many runs cannot be combined with another log.')
   if (list.some(({ excerpt }) => excerpt !== undefined)) throw refuseExcerpt()
   return {
     sources: list.flatMap(({ sources }) => sources),

@@ -1,5 +1,6 @@
 import { compare } from '../compare/comparison'
 import { readDiagnostics } from '../details/diagnostics'
+import { InputError } from '../errors'
 import type { Source } from '../input/source'
 import type { DownloadOptions } from '../input/url'
 import { Reading, type ReadingOptions } from '../read/reading'
@@ -9,7 +10,7 @@ import { Run } from '../run/run'
 import { isLink, parseLink } from '../share/address'
 import { readExcerpt } from '../share/excerpt-reader'
 import { openHtmlFile } from '../share/html-file'
-import { type Inputs, inputsOf, inputsOfAddress, refuseExcerpt } from './inputs'
+import { GridError, type Inputs, inputsOf, inputsOfAddress, refuseExcerpt } from './inputs'
 
 /** YAML is parsed on demand. This much is parsed ahead, so that an ordinary log's bad blocks are all listed. */
 const MOST_CHECKED = { nodes: 10_000, blocks: 200, lines: 3000 }
@@ -25,6 +26,8 @@ export interface LoadOptions {
    * `showEveryLabel` adds the labels that wait for the file's end. Once it is used, only further calls add tests.
    */
   onGrowth?: (run: Run, showEveryLabel: () => void) => Promise<void> | void
+  /** Leaves out the baseline that the inputs bring. */
+  isAlone?: boolean
   /** It replaces the baseline that the inputs bring. */
   baseline?: () => Promise<Inputs>
   /** Without this, a baseline that cannot be read makes the whole loading fail. */
@@ -51,7 +54,9 @@ interface Loaded {
 }
 
 async function readRun(inputs: Inputs, { signal, onProgress, onGrowth, download }: LoadOptions): Promise<Loaded> {
+  if (inputs.runs) throw new GridError(inputs.runs, inputs.passedOver)
   let { baseline, excerpt, sourceLinks } = inputs
+  let grid: GridError | undefined
   const ofExcerpt = (): Loaded => ({ run: Object.assign(readExcerpt(excerpt), { sourceLinks }), baseline })
   if (excerpt !== undefined) return ofExcerpt()
   const { sources } = inputs
@@ -68,6 +73,7 @@ async function readRun(inputs: Inputs, { signal, onProgress, onGrowth, download 
     if (baseline.length === 0) baseline = carried?.baseline ?? []
     for (const passed of carried?.passedOver ?? []) reading.report.passedOver.push(passed)
     excerpt ??= carried?.excerpt
+    if (carried?.runs) grid = new GridError(carried.runs, carried.passedOver)
     sourceLinks ??= carried?.sourceLinks
     return carried?.sources
   }
@@ -78,9 +84,10 @@ async function readRun(inputs: Inputs, { signal, onProgress, onGrowth, download 
   }
   await onProgress?.(sources, 0)
   await reading.read(sources, { signal, onProgress: afterChunk, ...carriers }).catch((error) => {
-    // An excerpt has no logs, so the reading has found no TAP.
-    if (excerpt === undefined) throw error
+    // An excerpt or a grid has no logs of its own, so the reading has found no TAP.
+    if (excerpt === undefined && !grid) throw error
   })
+  if (grid) throw sources.length > 1 ? new InputError(grid.message) : grid
   if (excerpt !== undefined) {
     if (sources.length > 1) throw refuseExcerpt()
     return ofExcerpt()
@@ -119,7 +126,7 @@ export async function loadBaseline(
 export async function loadRun(inputs: Inputs, options: LoadOptions = {}): Promise<Run> {
   const { run, baseline } = await readRun(inputs, options)
   try {
-    const earlier = (await options.baseline?.()) ?? inputsOf(baseline)
+    const earlier = (await options.baseline?.()) ?? inputsOf(options.isAlone ? [] : baseline)
     if (options.baseline || earlier.sources.length > 0) await loadBaseline(run, earlier, options)
   } catch (error) {
     if (!options.onBaselineFault) throw error

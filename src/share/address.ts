@@ -17,6 +17,8 @@ export interface Stored {
 export interface Address {
   /** The packed report. */
   log?: string
+  /** It is a grid, which version 1 cannot express. */
+  isGrid?: boolean
   stored?: Stored
   urls: string[]
   baselineUrls: string[]
@@ -27,7 +29,7 @@ export interface Address {
   /** A report in this browser's store. */
   recent?: string
   query: string
-  /** The selected test, as `file:line`, both counted from 1. */
+  /** The selected test, as `file:line`, both counted from 1. In a grid it is `run:hash`. */
   test?: string
   /** The side pane, where it is not the details. */
   pane?: 'overview' | 'log'
@@ -74,6 +76,7 @@ export function parseAddress(fragment: string, page = ''): Address {
   const [url, root] = ['source', 'root'].map((name) => parameters.get(name) ?? undefined)
   const address = {
     log: parameters.get('log') ?? undefined,
+    isGrid: (version === '2' && parameters.has('log')) || undefined,
     stored: parseStored(parameters, page),
     urls: parameters.getAll('url'),
     baselineUrls: parameters.getAll('baseline'),
@@ -114,7 +117,7 @@ function guardEnd(fragment: string): string {
 export function formatAddress(address: Address): string {
   const { log, stored, urls, baselineUrls, encoding, recent, query, test, pane, lines } = address
   const pairs = [
-    ['v', stored ? '2' : log !== undefined && '1'],
+    ['v', stored ? '2' : log !== undefined && (address.isGrid ? '2' : '1')],
     ...urls.map((url) => ['url', url]),
     ...baselineUrls.map((url) => ['baseline', url]),
     ['encoding', encoding],

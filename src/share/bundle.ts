@@ -1,4 +1,4 @@
-import { LimitError } from '../errors'
+import { InputError, LimitError } from '../errors'
 import { linksFromOutside, type SourceLinks } from '../failure/source-links'
 import { ByteStream } from '../input/byte-stream'
 import type { Source } from '../input/source'
@@ -7,7 +7,7 @@ import { concat, decode, encode, LF } from '../lines/bytes'
 import type { LogFile, PassedOver, Report } from '../report/report'
 import type { Run } from '../run/run'
 import { describeExcerpt } from './excerpt-writer'
-import { damagedLink, pack } from './payload'
+import { damagedLink, unpack } from './payload'
 import { asCount, asList, asRecord, asText, optional } from './shape'
 
 // A bundle is one line of JSON that lists the files, then their text: the run's, then the baseline's.
@@ -31,7 +31,11 @@ function bundledText(report: Report, file: LogFile): Uint8Array[] {
   return textOfFile(report, file, file.legacyEncoding?.isGuess)
 }
 
-function sizeOf(parts: Uint8Array[]): number {
+export async function* chunksOf(parts: Uint8Array[]): AsyncGenerator<Uint8Array> {
+  yield* parts
+}
+
+export function sizeOf(parts: Uint8Array[]): number {
   return parts.reduce((size, part) => size + part.length, 0)
 }
 
@@ -39,16 +43,13 @@ function sizeOf(parts: Uint8Array[]): number {
 export function sourcesOf(report: Report, textOf = (file: LogFile) => textOfFile(report, file, true)): Source[] {
   return report.files.map((file) => {
     const parts = textOf(file)
-    async function* open(): AsyncGenerator<Uint8Array> {
-      yield* parts
-    }
     return {
       name: file.name,
       origin: file.origin,
       size: sizeOf(parts),
       encoding: file.legacyEncoding?.isGuess ? undefined : file.legacyEncoding?.name,
       earlier: { encoding: file.encoding, fault: file.fault },
-      open,
+      open: () => chunksOf(parts),
     }
   })
 }
@@ -81,14 +82,10 @@ export function bundleRun(run: Run): Uint8Array[] {
   ]
 }
 
-/** Returns nothing if the bundle would pass `mostUnpacked`, or the payload `mostBytes`. */
-export function packRun(
-  run: Run,
-  mostBytes?: number,
-  mostUnpacked = Number.POSITIVE_INFINITY,
-): Promise<Uint8Array | undefined> {
-  const bundle = bundleRun(run)
-  return sizeOf(bundle) > mostUnpacked ? Promise.resolve(undefined) : pack(bundle, mostBytes)
+/** One run of a grid. Each call of `open` starts its logs anew. */
+export interface RunInput {
+  name: string
+  open(signal?: AbortSignal): Promise<Bundle>
 }
 
 export interface Bundle {
@@ -98,6 +95,8 @@ export interface Bundle {
   passedOver: PassedOver[]
   excerpt?: unknown
   sourceLinks?: SourceLinks
+  /** Of a grid, which has no sources of its own. */
+  runs?: RunInput[]
 }
 
 async function readHeader(stream: ByteStream): Promise<Record<string, unknown>> {
@@ -116,6 +115,23 @@ async function readHeader(stream: ByteStream): Promise<Record<string, unknown>> 
     }
   }
   throw damagedLink()
+}
+
+/** A grid's bundle holds a bundle for each run. They are kept as they are stored, to be opened again and again. */
+async function readRuns(entries: unknown[], stream: ByteStream): Promise<RunInput[]> {
+  const runs: RunInput[] = []
+  if (entries.length === 0 || entries.length > LIMITS.gridRuns) throw damagedLink()
+  for (const { name, size, packed, fault } of entries.map(asRecord)) {
+    const bytes = await stream.read(asCount(size))
+    if (bytes.length !== size) throw damagedLink()
+    const reason = optional(fault, asText)
+    const open = async (): Promise<Bundle> => {
+      if (reason !== undefined) throw new InputError(reason)
+      return openBundle(packed ? unpack(bytes, LIMITS.bundleBytes) : chunksOf([bytes]))
+    }
+    runs.push({ name: asText(name), open })
+  }
+  return runs
 }
 
 export async function openBundle(chunks: AsyncIterable<Uint8Array>): Promise<Bundle> {
@@ -154,6 +170,7 @@ export async function openBundle(chunks: AsyncIterable<Uint8Array>): Promise<Bun
       .map(asRecord)
       .map(({ name, reason }) => ({ name: asText(name), reason: asText(reason) })),
     excerpt: header.excerpt,
+    runs: header.runs === undefined ? undefined : await readRuns(asList(header.runs), stream),
     sourceLinks: linksFromOutside(url, root),
   }
 }

@@ -76,7 +76,7 @@ test.each([
   ['cut in the tag', (html) => html.slice(0, html.indexOf('data-view')), /report\.html: it was cut short/],
   ['altered', (html) => html.replace('1:3">', '1:3">AAAA'), /report\.html: it was cut short or altered/],
   ['not base64url', (html) => html.replace('1:3">', '1:3">%'), /report\.html: it was cut short or altered/],
-  ['newer', (html) => html.replace('data-version="1"', 'data-version="2"'), /format version 2/],
+  ['newer', (html) => html.replace('data-version="1"', 'data-version="3"'), /format version 3/],
   ['without a report', () => TEMPLATE, /it is an HTML page, not TAP/],
 ])('a file that is %s is refused with the reason', async (_, change, message) => {
   await expect(readSources(page(change(await htmlOf(await read(LOG)))))).rejects.toThrow(message)

@@ -9,7 +9,8 @@ import { fromBase64Url, unpack } from './payload'
 //   <script type="text/plain" id="tapscope-report" data-version="1" data-view="q=is:failed">PAYLOAD</script>
 
 export const REPORT_TAG_START = '<script type="text/plain" id="tapscope-report"'
-export const HTML_FILE_VERSION = 1
+/** Version 2 may hold a grid. */
+const HTML_FILE_VERSION = 2
 
 /** Half a megabyte of viewer stands before the report. Another site's page is not searched to its end. */
 const MOST_CHARACTERS_BEFORE = 16 << 20

@@ -1,6 +1,6 @@
 import { LIMITS } from '../limits'
 import type { Run } from '../run/run'
-import { headerLine, packRun } from './bundle'
+import { bundleRun, headerLine, sizeOf } from './bundle'
 import { describeExcerpt } from './excerpt-writer'
 import { pack, toBase64Url } from './payload'
 
@@ -8,10 +8,14 @@ function bytesIn(characters: number): number {
   return Math.floor((characters * 3) / 4)
 }
 
-/** The whole report as a link's `log` value, or nothing if it needs more than `characters`. */
-export async function packWhole(run: Run, characters: number): Promise<string | undefined> {
-  const payload = await packRun(run, bytesIn(characters), LIMITS.linkUnpackedBytes)
+/** A bundle as a link's `log` value, or nothing if it needs more than `characters`. */
+export async function packBundle(bundle: Uint8Array[], characters: number): Promise<string | undefined> {
+  const payload = sizeOf(bundle) > LIMITS.linkUnpackedBytes ? undefined : await pack(bundle, bytesIn(characters))
   return payload && toBase64Url(payload)
+}
+
+export function packWhole(run: Run, characters: number): Promise<string | undefined> {
+  return packBundle(bundleRun(run), characters)
 }
 
 export interface PackedExcerpt {

@@ -6,7 +6,7 @@ import { describeExcerpt } from './excerpt-writer'
 import { inOrder, looksRandom, type Secret, SecretFinder } from './secret-shapes'
 import type { SecretsFound } from './secrets-found'
 
-const MOST_LISTED = 20
+export const MOST_LISTED = 20
 /** Each of these values is also looked for where nothing marks it as a secret, which takes a pass over the text. */
 const MOST_FOLLOWED = 50
 /** One character for each byte, so a place in the text is a place in the bytes, whatever their encoding. */
