@@ -21,14 +21,14 @@ import { diffText } from './failure-text'
 export const MARKDOWN_LENGTH = 60_000
 const LONGEST_BLOCK = 3000
 const MOST_PROBLEMS = 20
-const ICONS = { passed: '✅', failed: '❌', incomplete: '⚠️' } as const
+export const ICONS = { passed: '✅', failed: '❌', incomplete: '⚠️' } as const
 
 function fenceFor(text: string, least: number): string {
   return '`'.repeat((text.match(/`+/g) ?? []).reduce((longest, run) => Math.max(longest, run.length + 1), least))
 }
 
 /** All text from a log goes in code, where links, mentions and markup do nothing. */
-function code(text: string): string {
+export function code(text: string): string {
   const shown = showControls(clip(text, 300)).replace(/[\n\u2028\u2029]/g, ' ')
   const fence = fenceFor(shown, 1)
   return shown.includes('`') || shown === '' ? `${fence} ${shown} ${fence}` : fence + shown + fence

@@ -17,7 +17,7 @@ import { attributes, escapeXml } from './xml'
 /** The viewer has them all, and every copy of the file pays for these. */
 const MOST_LISTED = 100
 
-function element(tag: string, text: string | false | undefined): string {
+export function element(tag: string, text: string | false | undefined): string {
   return text ? `<${tag}>${escapeXml(text)}</${tag}>\n` : ''
 }
 
@@ -42,11 +42,12 @@ export function plainHtml(run: Run): string {
     summary.problems > problems.length && `And ${plural(summary.problems - problems.length, 'more problem')}.`,
   ]
   const more = counts.fail > failures ? `And ${plural(counts.fail - failures, 'more failure')}. ` : ''
-  return [
-    '<main class="plain">\n',
-    element('h1', `${VERDICT_WORDS[verdict]}: ${headline(summary)}`),
-    ...notes.map((note) => element('p', note)),
-    ...causes.map(describeCause),
-    `<hr>${element('p', `${more}For every test and the log, save this file and open it where scripts may run.`)}</main>`,
-  ].join('')
+  const parts = [...notes.map((note) => element('p', note)), ...causes.map(describeCause)]
+  return plainPage(`${VERDICT_WORDS[verdict]}: ${headline(summary)}`, parts, more)
+}
+
+/** `parts` are markup. `more` says what they leave out. */
+export function plainPage(title: string, parts: string[], more: string): string {
+  const advice = `${more}For every test and the log, save this file and open it where scripts may run.`
+  return `<main class="plain">\n${element('h1', title)}${parts.join('')}<hr>${element('p', advice)}</main>`
 }
