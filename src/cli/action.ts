@@ -52,7 +52,11 @@ async function action(): Promise<Exit> {
   const run = await guardSecrets(loaded, input('MASK_SECRETS') !== 'false')
   await print(formatTerminalReport(run, true) + [...exportGithub(run)].join(''))
   if (html) {
-    refuseToReplaceInput(html, sources.flat(), loaded)
+    refuseToReplaceInput(
+      html,
+      sources.flat(),
+      loaded.sides.flatMap(({ report }) => report.passedOver),
+    )
     const viewer = { template: await readPage('standalone.html', { base }), view: '' }
     await writeFileWhole(
       html,

@@ -42,6 +42,7 @@ const ACCEPTED = {
   check: [...READING, 'strict'],
   export: [...SHARING, 'format', 'output', 'mask-secrets'],
   link: [...SHARING, 'failures', 'max-length', 'upload', 'delete', 'mask-secrets'],
+  grid: ['encoding', 'base', 'port', 'no-open', 'format', 'output', 'mask-secrets'],
   serve: ['host', 'port', 'store', 'base', 'keep', 'open-uploads', 'max-size', 'max-total', 'max-rate'],
 }
 
@@ -64,7 +65,7 @@ export interface Command {
   port?: number
   opens: boolean
   base?: string
-  format: ExportFormat
+  format?: ExportFormat
   output?: string
   failuresOnly: boolean
   maxLength?: number
@@ -102,14 +103,15 @@ function parse(args: string[]): ReturnType<typeof parseArgs<{ options: typeof OP
 
 export function parseCommand(args: string[]): Command {
   const { values, positionals } = parse(args)
-  const named = (['check', 'export', 'link', 'serve'] as const).find((word) => word === positionals[0])
+  const named = (['check', 'export', 'link', 'grid', 'serve'] as const).find((word) => word === positionals[0])
   const name = named ?? 'view'
   const accepted: string[] = ['help', 'version', ...ACCEPTED[name]]
   const stray = Object.keys(values).find((option) => !accepted.includes(option))
   if (stray) throw new UsageError(`--${stray} is not an option of ${named ? `tapscope ${named}` : 'the viewer'}.`)
-  const { format = 'json', base, baseline = [] } = values
-  if (!Object.hasOwn(EXPORT_FORMATS, format))
-    throw new UsageError(`--format takes ${Object.keys(EXPORT_FORMATS).join(', ')}, not "${format}".`)
+  const { format, base, baseline = [] } = values
+  const formats = name === 'grid' ? ['json', 'markdown', 'html'] : Object.keys(EXPORT_FORMATS)
+  if (format !== undefined && !formats.includes(format))
+    throw new UsageError(`--format takes ${formats.join(', ')}, not "${format}".`)
   if (base !== undefined && !(isWebAddress(base) && URL.canParse(base)))
     throw new UsageError(`--base takes an http or https address, not "${base}".`)
   const encoding = values.encoding === undefined ? undefined : encodingNamed(values.encoding)
@@ -131,7 +133,7 @@ export function parseCommand(args: string[]): Command {
     port: wholeNumber('port', values.port, 65_535),
     opens: !values['no-open'],
     base: base && new URL(base).href,
-    format: format as ExportFormat,
+    format: format as ExportFormat | undefined,
     output: values.output,
     failuresOnly: values.failures ?? false,
     maxLength: wholeNumber('max-length', values['max-length'], Number.MAX_SAFE_INTEGER),

@@ -4,6 +4,7 @@ import { exportRun } from '../export/export'
 import type { Source } from '../input/source'
 import { type Inputs, withEncoding } from '../load/inputs'
 import { loadRun } from '../load/load'
+import type { PassedOver } from '../report/report'
 import type { Run } from '../run/run'
 import { readPage } from '../server/site'
 import { type Command, UsageError } from './arguments'
@@ -63,9 +64,9 @@ export function finishCheck(run: Run, isStrict: boolean): Exit {
 }
 
 /** A file that was only found in a folder, and held no TAP, may be replaced: it is most likely the last export. */
-export function refuseToReplaceInput(output: string, sources: Source[], { sides }: Run): void {
+export function refuseToReplaceInput(output: string, sources: Source[], passed: PassedOver[]): void {
   if (!statOf(output)?.isFile()) return
-  const passedOver = new Set(sides.flatMap(({ report }) => report.passedOver).map(({ name }) => name))
+  const passedOver = new Set(passed.map(({ name }) => name))
   const isLog = ({ name, isIncidental }: Source): boolean => !isIncidental || !passedOver.has(name)
   if (sources.some((source) => isLog(source) && isReadFrom(source, output)))
     throw new InputError(`Cannot write ${output}: it is one of the inputs. Give --output another name.`)
@@ -79,16 +80,20 @@ export async function exportReport(command: Command): Promise<Exit> {
     refuseToReplaceInput(
       output,
       given.flatMap(({ sources }) => sources),
-      run,
+      run.sides.flatMap(({ report }) => report.passedOver),
     )
-  const { format, masksSecrets } = command
+  const { format = 'json', masksSecrets } = command
   const shared =
     masksSecrets || format === 'html' ? await (await import('./secrets')).guardSecrets(run, masksSecrets) : run
   const pieces = exportRun(shared, format, async () => ({
     template: await readPage('standalone.html', { base: command.base }),
     view: '',
   }))
+  await writeOutput(output, pieces)
+  return finish(run)
+}
+
+export async function writeOutput(output: string, pieces: AsyncIterable<string>): Promise<void> {
   if (output !== '-' && !isSameFile(output, STDOUT)) await writeFileWhole(output, pieces)
   else for await (const piece of pieces) if (!(await print(piece))) break
-  return finish(run)
 }

@@ -10,6 +10,7 @@ import { runProgram } from './program'
 const COMMANDS = {
   check,
   export: exportReport,
+  grid: async (command: Command) => (await import('./grid')).grid(command),
   link: async (command: Command) => (await import('./link')).link(command),
   serve: async (command: Command) => (await import('./serve')).serve(command),
   view: async (command: Command) => (await import('./view')).view(command),

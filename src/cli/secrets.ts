@@ -6,7 +6,7 @@ import { finished } from '../pausable'
 import type { Run } from '../run/run'
 import { describeExcerpt } from '../share/excerpt-writer'
 import { Secrets } from '../share/secrets'
-import { listSecrets } from '../share/secrets-found'
+import { listSecrets, type SecretsFound } from '../share/secrets-found'
 import { warn } from './output'
 
 const MOST_NAMED = 10
@@ -18,10 +18,14 @@ export async function guardSecrets(run: Run, masks: boolean, isExcerpt = false):
   const { found } = secrets
   if (found.count === 0) return run
   const shared = masks ? await maskRun(run, secrets) : run
+  warnOfSecrets(found, masks)
+  return shared
+}
+
+export function warnOfSecrets(found: SecretsFound, masks: boolean): void {
   const lines = plural(found.count, 'line')
   const lead = masks
     ? `Masked likely secrets on ${lines}:`
     : `Likely secrets stand on ${lines}. --mask-secrets masks them:`
-  warn([lead, ...listSecrets(found, MOST_NAMED)].join('\n  '))
-  return shared
+  if (found.count > 0) warn([lead, ...listSecrets(found, MOST_NAMED)].join('\n  '))
 }

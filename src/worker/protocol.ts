@@ -1,6 +1,8 @@
 import type { SourceLinks } from '../failure/source-links'
+import type { Finding, GridSummary, Result } from '../grid/words'
 import type { ServedInput } from '../input/served'
 import type { Clock } from '../input/source'
+import type { PassedOver } from '../report/report'
 import type { Summary } from '../run/summary'
 import type { Address } from '../share/address'
 import type { Standing } from '../view/live'
@@ -14,6 +16,7 @@ export type { Styled } from '../details/ansi'
 export type { Diff, DiffLine } from '../details/diff'
 export type { Printout } from '../export/printout'
 export type { Value } from '../failure/value'
+export type { PassedOver } from '../report/report'
 export type { Counts, ProblemFacts, StatusName, Verdict } from '../report/types'
 export type { Summary } from '../run/summary'
 export type { FailureOrder, FailureRow } from '../view/failures'
@@ -34,18 +37,36 @@ export type Input =
   | { kind: 'embedded'; log: string }
   /** A recent report. */
   | { kind: 'bundle'; blob: Blob }
+  /** A run of the open grid. */
+  | { kind: 'run'; id: number }
+  /** Something that the command could not open. */
+  | { kind: 'fault'; message: string }
   /** The open report's files and baseline, to add others to. */
   | { kind: 'open'; onlyBaseline?: boolean }
 
+export interface RunToOpen {
+  name: string
+  inputs: Input[]
+}
+
+/** What leaves the browser: the open grid or the open report, with or without its likely secrets. */
+export interface Shared {
+  isGrid: boolean
+  masks: boolean
+}
+
 export interface OpenRequest {
   inputs: Input[]
-  baseline: Input[]
+  baseline?: Input[]
   query: string
   /** What the command was told of the source. */
   sourceLinks?: SourceLinks
   /** It comes back in each snapshot of the report, so the page knows when that has appeared. */
   ticket: number
 }
+
+/** The ticket of a run that is open only for a cell of the grid. The page's own count up from 1. */
+export const CELL_TICKET = -1
 
 export interface Progress {
   name: string
@@ -78,7 +99,40 @@ export interface Snapshot {
   matches?: number
 }
 
+/** All that the page knows of the open grid without asking. */
+export interface GridSnapshot extends GridSummary {
+  /** Grows with every change to the rows. */
+  revision: number
+  /** Changes when the runs do. */
+  content: number
+  /** The run that is being read. */
+  reading?: string
+  /** Indexes into `runs`, group by group, as the columns stand. */
+  order: number[]
+  rowCount: number
+  query: string
+  passedOver: PassedOver[]
+}
+
+export interface GridRow {
+  path: number
+  names: string[]
+  /** Its cells are about a file or stream itself, and not about the tests in it. */
+  isStream: boolean
+  finding?: Finding
+  /** By column. */
+  results: Result[]
+}
+
+/** A row, with what only its details show. */
+export interface GridHistory extends GridRow {
+  times: (number | undefined)[]
+  /** Each distinct one, with the ids of the runs that gave it. */
+  messages: { text: string; runs: number[] }[]
+}
+
 export interface Listener {
+  onGrid?(grid: GridSnapshot | undefined): void
   onSnapshot(snapshot: Snapshot | undefined): void
   onProgress(progress: Progress | undefined): void
 }
