@@ -69,7 +69,7 @@ function tokensOf(query: string): string[] {
   return [...query.matchAll(TOKEN)].map(([token]) => token).filter(Boolean)
 }
 
-export function hasFilter(query: string, filter: Filter): boolean {
+export function hasFilter(query: string, filter: string): boolean {
   return tokensOf(query).some((token) => isToken(token, filter))
 }
 
@@ -79,7 +79,7 @@ export function withoutFilters(query: string, filters: string[]): string {
     .join(' ')
 }
 
-export function toggleFilter(query: string, filter: Filter): string {
+export function toggleFilter(query: string, filter: string): string {
   const others = tokensOf(query).filter((token) => !isToken(token, filter))
   const isFilter = (token: string): boolean => /^is:[\w-]+$/i.test(token)
   const added = hasFilter(query, filter) ? [] : [`is:${filter}`]

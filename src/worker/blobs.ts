@@ -1,25 +1,16 @@
-import { exportRun, type ViewerTemplate } from '../export/export'
-import { EXPORT_FORMATS, type ExportFormat } from '../export/formats'
 import { crc32 } from '../input/inflate'
 import type { Run } from '../run/run'
-import { bundleRun, textOfFile } from '../share/bundle'
+import { sizeOf, textOfFile } from '../share/bundle'
 import { breathe } from './pacing'
 
 /** Copies in steps, so that the worker goes on answering, and as blobs, which the browser may keep on disk. */
-async function toBlob(pieces: Iterable<Uint8Array> | AsyncIterable<string>, type: string): Promise<Blob> {
+export async function toBlob(pieces: Iterable<Uint8Array> | AsyncIterable<string>, type: string): Promise<Blob> {
   const blobs: Blob[] = []
   for await (const piece of pieces) {
     blobs.push(new Blob([piece as BlobPart]))
     await breathe()
   }
   return new Blob(blobs, { type })
-}
-
-export function exportAsBlob(run: Run, format: ExportFormat, viewer: ViewerTemplate): Promise<Blob> {
-  return toBlob(
-    exportRun(run, format, async () => viewer),
-    EXPORT_FORMATS[format].type,
-  )
 }
 
 export function logAsBlob({ report }: Run): Promise<Blob> {
@@ -31,9 +22,11 @@ export function logAsBlob({ report }: Run): Promise<Blob> {
 }
 
 /** The report for the store of recent ones, under an id that is the same whenever the report is. */
-export async function bundleAsBlob(run: Run, mostBytes: number): Promise<{ id: string; blob: Blob } | undefined> {
-  const parts = bundleRun(run)
-  const size = parts.reduce((sum, part) => sum + part.length, 0)
+export async function bundleAsBlob(
+  parts: Uint8Array[],
+  mostBytes: number,
+): Promise<{ id: string; blob: Blob } | undefined> {
+  const size = sizeOf(parts)
   if (size > mostBytes) return undefined
   let crc = 0
   for (const part of parts) {

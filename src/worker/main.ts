@@ -5,6 +5,7 @@ import { Viewer } from './viewer'
 expose(
   new Viewer({
     onSnapshot: (snapshot) => postMessage({ event: 'snapshot', snapshot }),
+    onGrid: (grid) => postMessage({ event: 'grid', grid }),
     onProgress: (progress) => postMessage({ event: 'progress', progress }),
   }),
 )

@@ -1,3 +1,5 @@
+import { InputError } from '../errors'
+import type { Grid } from '../grid/grid'
 import { sourceOfServed } from '../input/served'
 import { sourceOfBlob } from '../input/source'
 import { LIMITS } from '../limits'
@@ -14,7 +16,13 @@ import type { Run } from '../run/run'
 import { openBundle } from '../share/bundle'
 import type { Input } from './protocol'
 
-function resolveInput(input: Input, open: Run | undefined, signal: AbortSignal): Inputs | Promise<Inputs> {
+/** What an input may refer to. */
+export interface Context {
+  open?: Run
+  grid?: Grid
+}
+
+function resolveInput(input: Input, { open, grid }: Context, signal: AbortSignal): Inputs | Promise<Inputs> {
   switch (input.kind) {
     case 'blob':
       return inputsOf([{ ...sourceOfBlob(input.name, input.origin, input.blob), isIncidental: input.isIncidental }])
@@ -28,6 +36,13 @@ function resolveInput(input: Input, open: Run | undefined, signal: AbortSignal):
       return inputsOfPayload(input.log, LIMITS.bundleBytes)
     case 'bundle':
       return openBundle(sourceOfBlob('', '', input.blob).open(signal))
+    case 'run': {
+      const run = grid?.runs.find(({ id }) => id === input.id)
+      if (!run) throw new InputError('That run is no longer in the grid.')
+      return run.open(signal)
+    }
+    case 'fault':
+      throw new InputError(input.message)
     case 'open':
       if (open?.report.excerpt) throw refuseExcerpt()
       if (!open) return inputsOf([])
@@ -35,6 +50,6 @@ function resolveInput(input: Input, open: Run | undefined, signal: AbortSignal):
   }
 }
 
-export async function resolveInputs(inputs: Input[], open: Run | undefined, signal: AbortSignal): Promise<Inputs> {
-  return joinInputs(await Promise.all(inputs.map((input) => resolveInput(input, open, signal))))
+export async function resolveInputs(inputs: Input[], context: Context, signal: AbortSignal): Promise<Inputs> {
+  return joinInputs(await Promise.all(inputs.map((input) => resolveInput(input, context, signal))))
 }

@@ -1,4 +1,5 @@
 import { InputError, messageOf } from '../errors'
+import type { Grid } from '../grid/grid'
 import type { Clock } from '../input/source'
 import { withEncoding } from '../load/inputs'
 import { type LoadOptions, loadBaseline, loadRun, setBaseline } from '../load/load'
@@ -25,6 +26,8 @@ function logFactsOf({ log, run: { report } }: View): Snapshot['log'] {
 export class Session {
   view: View | undefined
   snapshot: Snapshot | undefined
+  /** The open report may be one of its runs. */
+  grid: Grid | undefined
   listener: Listener | undefined
   readonly jobs = new Jobs((progress) => this.listener?.onProgress(progress))
   private query = ''
@@ -126,11 +129,11 @@ export class Session {
    * The open report gives way only once the new one has shown TAP, and comes back if that is then refused.
    * Resolves to nothing if it was cancelled before that, or replaced. `faults` are those that did not stop it from opening.
    */
-  open({ inputs, baseline, query, sourceLinks, ticket }: OpenRequest): Promise<{ faults: string[] } | undefined> {
+  open({ inputs, baseline = [], query, sourceLinks, ticket }: OpenRequest): Promise<{ faults: string[] } | undefined> {
     return this.jobs.run(async (job) => {
       const { signal } = job
       const report = ++this.serial
-      const resolved = await resolveInputs(inputs, this.view?.run, signal)
+      const resolved = await resolveInputs(inputs, { open: this.view?.run, grid: this.grid }, signal)
       if (sourceLinks) resolved.sourceLinks = sourceLinks
       const isLive = inputs.some((input) => input.kind === 'served' && input.isLive)
       let growing: View | undefined
@@ -153,13 +156,14 @@ export class Session {
       try {
         const run = await loadRun(resolved, {
           ...this.pacedBy(job, isLive),
+          isAlone: inputs[0]?.kind === 'run',
           onGrowth: (partial, showEveryLabel) => {
             if (isLive) catchUp = showEveryLabel
             growing ??= new View(partial)
             growing.current.tree.isLive = isLive
             return throttle.request()
           },
-          baseline: baseline.length > 0 ? () => resolveInputs(baseline, undefined, signal) : undefined,
+          baseline: baseline.length > 0 ? () => resolveInputs(baseline, { grid: this.grid }, signal) : undefined,
           onBaselineFault: (error) => faults.push(`The baseline was left out. ${messageOf(error)}`),
         }).finally(() => throttle.stop())
         faults.unshift(
@@ -182,7 +186,7 @@ export class Session {
     const { view, snapshot } = this
     if (!view || !snapshot || snapshot.isReading) return false
     const done = await this.jobs.run(async (job) => {
-      const inputs = await resolveInputs([{ kind: 'open' }], view.run, job.signal)
+      const inputs = await resolveInputs([{ kind: 'open' }], { open: view.run }, job.signal)
       const run = await loadRun(withEncoding(inputs, encoding), this.pacedBy(job, false))
       job.signal.throwIfAborted()
       await this.show(new View(run), job, { report: snapshot.report, ticket: snapshot.ticket, isReading: false })
@@ -199,7 +203,7 @@ export class Session {
     const done = await this.jobs.run(async (job) => {
       const { run } = view
       if (change !== 'swap' && change.length > 0) {
-        await loadBaseline(run, await resolveInputs(change, undefined, job.signal), this.pacedBy(job, false))
+        await loadBaseline(run, await resolveInputs(change, {}, job.signal), this.pacedBy(job, false))
         await this.show(new View(run), job, { report, ticket, isReading: false })
         return true
       }

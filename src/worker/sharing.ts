@@ -1,70 +1,64 @@
-import type { ViewerTemplate } from '../export/export'
-import type { ExportFormat } from '../export/formats'
+import { EXPORT_FORMATS, type ExportFormat } from '../export/formats'
+import type { ViewerTemplate } from '../export/html'
 import { SHOWN } from '../limits'
 import { inputsOfPayload } from '../load/inputs'
 import { loadRun } from '../load/load'
-import { maskRun } from '../load/masking'
-import { type Run, take } from '../run/run'
-import { bundleRun } from '../share/bundle'
+import { take } from '../run/run'
 import { linesOfExcerpt } from '../share/excerpt-text'
-import { type PackedExcerpt, packExcerpt, packWhole } from '../share/links'
-import { Secrets } from '../share/secrets'
+import { type PackedExcerpt, packBundle, packExcerpt } from '../share/links'
 import type { SecretsFound } from '../share/secrets-found'
 import { StoreClient } from '../share/store-client'
 import type { StoreFacts } from '../share/store-protocol'
-import { exportAsBlob } from './blobs'
-import { breathe, finish } from './pacing'
+import { bundleAsBlob, toBlob } from './blobs'
+import type { GridPane } from './grid-pane'
+import type { Shared } from './protocol'
 import type { Session } from './session'
+import { type Shareable, ShareableGrid, ShareableRun } from './shareable'
 
-interface Looked {
-  content: number | undefined
-  secrets: Promise<Secrets>
-  masked?: Promise<Run>
-}
-
-/** Everything by which the open report leaves the browser. `masks` says whether its likely secrets stay behind. */
+/** Everything by which the open report or grid is stored, or leaves the browser. */
 export class Sharing {
-  /** By run, so that a masked copy goes when its report does. */
-  private readonly looked = new WeakMap<Run, Looked>()
+  /** By run or grid, so that a masked copy goes when that does. */
+  private readonly made = new WeakMap<object, { content: number | undefined; shareable: Shareable }>()
 
-  constructor(private readonly session: Session) {}
+  constructor(
+    private readonly session: Session,
+    private readonly gridPane: GridPane,
+  ) {}
 
-  private look(run: Run): Looked {
-    const content = this.session.snapshot?.content
-    const known = this.looked.get(run)
-    if (known && known.content === content) return known
-    const secrets = finish(Secrets.of(run), () => true).then((done) => done?.value as Secrets)
-    this.looked.set(run, { content, secrets })
-    return this.look(run)
+  private subject(isGrid: boolean): Shareable {
+    const grid = isGrid ? this.session.grid : undefined
+    const [key, content] = grid ? [grid, this.gridPane.content] : [this.session.run, this.session.snapshot?.content]
+    const known = this.made.get(key)
+    if (known && known.content === content) return known.shareable
+    const shareable = grid ? new ShareableGrid(grid) : new ShareableRun(this.session.run)
+    this.made.set(key, { content, shareable })
+    return shareable
   }
 
-  private async shared(masks: boolean): Promise<Run> {
-    const { run } = this.session
-    if (!masks) return run
-    const looked = this.look(run)
-    looked.masked ??= looked.secrets.then((secrets) => maskRun(run, secrets, { onProgress: breathe }))
-    return looked.masked
+  secrets({ isGrid }: Shared): Promise<SecretsFound> {
+    return this.subject(isGrid).secrets()
   }
 
-  async secrets(): Promise<SecretsFound> {
-    return (await this.look(this.session.run).secrets).found
-  }
-
-  async packWhole(characters: number, masks: boolean): Promise<string | undefined> {
-    return packWhole(await this.shared(masks), characters)
+  async packWhole(characters: number, { isGrid, masks }: Shared): Promise<string | undefined> {
+    return packBundle(await this.subject(isGrid).bundle(masks), characters)
   }
 
   /** People copy the address bar and send it on, so a log with a secret is never put there. */
-  async packForAddressBar(characters: number, mostUnpacked: number): Promise<string | undefined> {
-    const { run } = this.session
-    const files = run.sides.flatMap(({ report }) => report.files)
-    const bytes = run.report.excerpt ? 0 : files.reduce((sum, file) => sum + file.bytes, 0)
-    if (bytes > mostUnpacked || (await this.secrets()).count > 0) return undefined
-    return packWhole(run, characters)
+  async packForAddressBar(characters: number, mostUnpacked: number, isGrid: boolean): Promise<string | undefined> {
+    const subject = this.subject(isGrid)
+    if (subject.bytes > mostUnpacked || (await subject.secrets()).count > 0) return undefined
+    return packBundle(await subject.bundle(false), characters)
   }
 
-  async packExcerpt(characters: number, masks: boolean): Promise<PackedExcerpt | undefined> {
-    return packExcerpt(await this.shared(masks), characters)
+  /** For the store of recent reports. */
+  async bundle(mostBytes: number, isGrid: boolean): ReturnType<typeof bundleAsBlob> {
+    const subject = this.subject(isGrid)
+    return subject.bytes > mostBytes ? undefined : bundleAsBlob(await subject.bundle(false), mostBytes)
+  }
+
+  async packExcerpt(characters: number, { isGrid, masks }: Shared): Promise<PackedExcerpt | undefined> {
+    const subject = this.subject(isGrid)
+    return subject instanceof ShareableRun ? packExcerpt(await subject.shared(masks), characters) : undefined
   }
 
   /** It is read back from the link's own payload, so it shows what a recipient gets. */
@@ -75,16 +69,21 @@ export class Sharing {
     return [...lines.slice(0, SHOWN.excerptLines), ...rest].join('\n')
   }
 
-  async exportAs(format: ExportFormat, viewer: ViewerTemplate, masks: boolean): Promise<Blob> {
-    return exportAsBlob(await this.shared(masks), format, viewer)
+  exportAs(format: ExportFormat, viewer: ViewerTemplate, { isGrid, masks }: Shared): Promise<Blob> {
+    return toBlob(this.subject(isGrid).exportAs(format, viewer, masks), EXPORT_FORMATS[format].type)
   }
 
   storeFacts(server: string): Promise<StoreFacts> {
     return new StoreClient(server).facts()
   }
 
-  async upload(server: string, facts: StoreFacts, token: string, masks: boolean): ReturnType<StoreClient['upload']> {
-    return new StoreClient(server).upload(bundleRun(await this.shared(masks)), facts, token)
+  async upload(
+    server: string,
+    facts: StoreFacts,
+    token: string,
+    { isGrid, masks }: Shared,
+  ): ReturnType<StoreClient['upload']> {
+    return new StoreClient(server).upload(await this.subject(isGrid).bundle(masks), facts, token)
   }
 
   removeUpload(server: string, receipt: string): Promise<void> {

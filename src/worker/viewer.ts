@@ -1,7 +1,9 @@
 import { proxy } from 'comlink'
 import { testAsMarkdown } from '../export/markdown'
 import { type Printout, printoutOf } from '../export/printout'
+import { Grid } from '../grid/grid'
 import { NO_LINE } from '../lines/line-table'
+import { GridError } from '../load/inputs'
 import { NO_NODE } from '../report/node-table'
 import { describeFailure, type FailureOrder, type FailureRow, findFailures, sortFailures } from '../view/failures'
 import { detailsOf, type NodeDetails } from '../view/node-details'
@@ -10,7 +12,8 @@ import type { Cursor, NodeKey, Row } from '../view/row'
 import { addressOfNode, BASELINE_MARK, lineNumbered, nodeAtAddress } from '../view/test-address'
 import type { FoldMode } from '../view/tree'
 import type { View } from '../view/view'
-import { bundleAsBlob, logAsBlob } from './blobs'
+import { logAsBlob } from './blobs'
+import { GridPane } from './grid-pane'
 import { Latest } from './latest'
 import { LogPane } from './log-pane'
 import { finish } from './pacing'
@@ -22,7 +25,8 @@ import { Sharing } from './sharing'
 export class Viewer {
   private readonly session = new Session()
   readonly logPane = proxy(new LogPane(this.session))
-  readonly sharing = proxy(new Sharing(this.session))
+  readonly gridPane = proxy(new GridPane(this.session))
+  readonly sharing = proxy(new Sharing(this.session, this.gridPane))
   private readonly sorted = new Latest<NodeKey[]>()
 
   constructor(listener: Listener) {
@@ -37,8 +41,13 @@ export class Viewer {
 
   ping(): void {}
 
-  open(request: OpenRequest): ReturnType<Session['open']> {
-    return this.session.open(request)
+  /** If the input turns out to be a grid, that is opened, with its runs still to be read. */
+  open(request: OpenRequest): Promise<{ faults: string[]; isGrid?: boolean } | undefined> {
+    return this.session.open(request).catch((error: unknown) => {
+      if (!(error instanceof GridError)) throw error
+      this.gridPane.replace(new Grid().add(error.runs, error.passedOver))
+      return { faults: [], isGrid: true }
+    })
   }
 
   changeBaseline(change: Input[] | 'swap'): Promise<boolean> {
@@ -188,9 +197,5 @@ export class Viewer {
 
   log(): Promise<Blob> {
     return logAsBlob(this.session.run)
-  }
-
-  bundle(mostBytes: number): ReturnType<typeof bundleAsBlob> {
-    return bundleAsBlob(this.session.run, mostBytes)
   }
 }
