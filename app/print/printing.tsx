@@ -48,7 +48,8 @@ function fetchAhead(): void {
 export function prepareForPrinting(): void {
   const paper = createRoot(document.body.appendChild(Object.assign(document.createElement('div'), { id: 'paper' })))
   addEventListener('beforeprint', () => {
-    const { snapshot } = getState()
+    // A grid prints as it stands on screen.
+    const snapshot = getState().isInGrid ? undefined : getState().snapshot
     const printout = held?.of.report === snapshot?.report ? held?.printout : undefined
     flushSync(() =>
       paper.render(snapshot && <PrintedReport snapshot={snapshot} printout={printout} isCurrent={isCurrent()} />),

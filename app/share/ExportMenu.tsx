@@ -2,6 +2,7 @@ import { Download } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { printReport } from '../print/printing'
 import { saveExport, saveLog } from '../state/saving'
+import { useStore } from '../state/store'
 import { useSaving } from './useSaving'
 
 const ID = 'export-menu'
@@ -14,15 +15,20 @@ const CHOICES: [title: string, remark: string, save: () => Promise<void>][] = [
   ['Original log', '', saveLog],
 ]
 
+const OF_GRID = ['HTML file', 'Markdown', 'JSON']
+
 export function ExportMenu({ disabled, isExcerpt }: { disabled: boolean; isExcerpt: boolean }): ReactNode {
   const [isSaving, save] = useSaving()
+  const isInGrid = useStore((state) => state.isInGrid)
   return (
     <>
       <button type="button" className="quiet" disabled={disabled} popoverTarget={ID}>
         <Download /> <span className="wide-only">{isSaving ? 'Saving…' : 'Export'}</span>
       </button>
       <div id={ID} popover="auto" className="menu">
-        {CHOICES.filter(([, , work]) => !(isExcerpt && work === saveLog)).map(([title, remark, work]) => (
+        {CHOICES.filter(([title, , work]) =>
+          isInGrid ? OF_GRID.includes(title) : !(isExcerpt && work === saveLog),
+        ).map(([title, remark, work]) => (
           <button
             key={title}
             type="button"

@@ -1,12 +1,13 @@
 import type { ReactNode } from 'react'
 import { plural, showControls } from '../../src/format'
 import { listSecrets } from '../../src/share/secrets-found'
+import { whatIsShared } from '../state/secrets'
 import { setState, useStore } from '../state/store'
 import { useAnswer } from '../ui/useAnswer'
 
 export function SecretsNotice(): ReactNode {
   const keepsSecrets = useStore((state) => state.keepsSecrets)
-  const found = useAnswer('', (viewer) => viewer.sharing.secrets())
+  const found = useAnswer('', (viewer) => viewer.sharing.secrets(whatIsShared()))
   if (!found?.count) return null
   return (
     <div className="caveat secrets">

@@ -27,7 +27,8 @@ interface Way {
 }
 
 export function ShareDialog(): ReactNode {
-  const isExcerpt = useStore(({ snapshot }) => snapshot?.summary.excerpt !== undefined)
+  const isInGrid = useStore((state) => state.isInGrid)
+  const isExcerpt = useStore(({ snapshot }) => !isInGrid && snapshot?.summary.excerpt !== undefined)
   const hasFailures = useStore(({ snapshot }) => snapshot?.summary.verdict !== 'passed')
   const [characters, setCharacters] = useState<number>(EXCERPT_CHARACTERS)
   const [chosen, setChosen] = useState<LinkKind>()
@@ -37,7 +38,7 @@ export function ShareDialog(): ReactNode {
   const server = links?.short?.href ?? (store?.value && teamServer?.address)
   const hasTeamServer = server !== undefined && !isLocal(server)
   const recommended = links && store && recommend({ links, hasTeamServer, isBaseLocal, hasFailures })
-  const fallback = server ? 'short' : links?.url ? 'url' : links?.whole ? 'whole' : 'excerpt'
+  const fallback = server ? 'short' : links?.url ? 'url' : links?.whole || isInGrid ? 'whole' : 'excerpt'
   const kind = chosen ?? (recommended === 'html' ? fallback : recommended)
   const link = kind && links?.[kind]
   const badge = (way: typeof recommended): ReactNode =>
@@ -60,7 +61,7 @@ export function ShareDialog(): ReactNode {
     {
       kind: 'whole',
       title: 'The whole report',
-      explanation: 'The link contains the log: anyone who has it can read all of it.',
+      explanation: `The link contains ${isInGrid ? 'every run’s' : 'the'} log: anyone who has it can read all of it.`,
       isOffered: !isExcerpt,
       obstacle: links && !links.whole && !fault && 'Too large: not every browser could open the link.',
     },
@@ -68,11 +69,11 @@ export function ShareDialog(): ReactNode {
       kind: 'excerpt',
       title: 'Failures only',
       explanation: 'The link contains the failures’ part of the log, with the true verdict and counts.',
-      isOffered: true,
+      isOffered: !isInGrid,
     },
   ]
   return (
-    <Dialog title="Share this report">
+    <Dialog title={isInGrid ? 'Share these runs' : 'Share this report'}>
       <SecretsNotice />
       <fieldset className="ways" aria-label="Kind of link">
         {ways

@@ -3,7 +3,7 @@ import { type Address, EXCERPT_CHARACTERS, formatLink, roomForLog } from '../../
 import { withoutFilters } from '../../src/view/query'
 import { viewAddress } from '../state/address-bar'
 import { urlAddress } from '../state/remembering'
-import { masksSecrets, tellOfMasking } from '../state/secrets'
+import { tellOfMasking, whatIsShared } from '../state/secrets'
 import { getState } from '../state/store'
 import { storedCopy } from '../state/uploads'
 import { ask } from '../worker/client'
@@ -28,7 +28,7 @@ export function isLocal(address: string): boolean {
 export const isBaseLocal = isLocal(base)
 
 export async function shortLink(): Promise<Link | undefined> {
-  const stored = storedCopy((await ask((viewer) => viewer.sharing.secrets())).count > 0)
+  const stored = storedCopy((await ask((viewer) => viewer.sharing.secrets(whatIsShared()))).count > 0)
   return stored && { href: formatLink(stored.server, { ...(await viewAddress()), stored }) }
 }
 
@@ -49,7 +49,7 @@ async function packedLink(
 
 export async function wholeLink(characters: number = LIMITS.portableLinkCharacters): Promise<Link | undefined> {
   return packedLink(await viewAddress(), characters, async (room) => ({
-    log: await ask((viewer) => viewer.sharing.packWhole(room, masksSecrets())),
+    log: await ask((viewer) => viewer.sharing.packWhole(room, whatIsShared())),
   }))
 }
 
@@ -58,7 +58,7 @@ export async function excerptLink(characters: number): Promise<Link | undefined>
   // These would match nothing in an excerpt.
   const query = withoutFilters(view.query, ['passed', 'skipped', 'todo', 'fixed', 'removed', 'unchanged'])
   return packedLink({ ...view, query }, characters, (room) =>
-    ask((viewer) => viewer.sharing.packExcerpt(room, masksSecrets())),
+    ask((viewer) => viewer.sharing.packExcerpt(room, whatIsShared())),
   )
 }
 

@@ -19,7 +19,7 @@ export function countPushes(): number {
   return pushes
 }
 
-function sourceKey(address: Address): string {
+export function sourceKey(address: Address): string {
   return formatAddress({ ...address, query: '', test: undefined, pane: undefined, lines: undefined })
 }
 
@@ -36,9 +36,24 @@ export function setSource(address: Address | undefined): void {
   source = address
 }
 
+/** A cell is `run:hash`. The run counts from 1, and is 0 for a test's heading; a run's heading has no hash. */
+async function gridAddress(): Promise<Address> {
+  const { grid, gridQuery, cell, isPaneOpen, tab } = getState()
+  const address = { ...NO_ADDRESS, isGrid: true, query: gridQuery }
+  if (!grid || !cell || !isPaneOpen) return address
+  const { run, path } = cell
+  const hash = path === undefined ? '' : await ask((viewer) => viewer.gridPane.addressOf(path))
+  return {
+    ...address,
+    test: `${grid.runs.findIndex(({ id }) => id === run) + 1}:${hash}`,
+    pane: tab === 'log' ? tab : undefined,
+  }
+}
+
 /** The query, the selection and the pane, as they go into any kind of link. */
 export async function viewAddress(): Promise<Address> {
-  const { query, cursor, tab, lines } = getState()
+  const { query, cursor, tab, lines, isInGrid } = getState()
+  if (isInGrid) return gridAddress()
   return {
     ...NO_ADDRESS,
     query,

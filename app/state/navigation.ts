@@ -3,6 +3,7 @@ import { ask, isWorkerStarted } from '../worker/client'
 import { startupInputs } from '../worker/host'
 import { isOpenSource, setSource, WRITTEN, writeAddress } from './address-bar'
 import { applyQuery, restoreSelection, selectFirstFailure } from './browsing'
+import { isGridAddress, openRuns, returnToGrid } from './grid-opening'
 import { openInputs } from './opening'
 import { keepPaneInAddress, restorePane, withPaneOf } from './pane-address'
 import { keepPaneInHistory, leavePaneEntry } from './pane-history'
@@ -11,12 +12,13 @@ import { attempt, getState, setState, useStore } from './store'
 
 async function closeReport(): Promise<void> {
   setSource(undefined)
-  setState({ error: undefined, panel: undefined, dialog: undefined, draft: '' })
-  if (isWorkerStarted()) await ask((viewer) => viewer.close())
+  setState({ error: undefined, panel: undefined, dialog: undefined, draft: '', isInGrid: false })
+  if (isWorkerStarted()) await ask((viewer) => Promise.all([viewer.close(), viewer.gridPane.close()]))
 }
 
 async function show(address: Address): Promise<void> {
-  const { query, test, recent } = address
+  const { query, test, pane, recent } = address
+  if (isGridAddress(address)) return returnToGrid(address)
   if (isOpenSource(address) && getState().snapshot) {
     setSource(address)
     setState({ dialog: undefined })
@@ -26,21 +28,16 @@ async function show(address: Address): Promise<void> {
     await restoreSelection(test)
     return restorePane(address)
   }
-  const opening = { query, test, source: address }
+  const opening = { query, test, pane, source: address }
   if (recent !== undefined) return openInputs([await inputOfRecent(recent)], opening)
   if (hasSource(address)) return openInputs([{ kind: 'link', address }], opening)
   const startup = startupInputs()
   if (!startup) return closeReport()
-  const link = startup.inputs.length === 1 && startup.inputs[0].kind === 'link' ? startup.inputs[0].address : undefined
-  const view =
-    location.hash.length > 1 || history.state === WRITTEN ? address : (link ?? parseAddress(startup.view ?? ''))
-  return openInputs(startup.inputs, {
-    query: view.query,
-    test: view.test,
-    baseline: startup.baseline,
-    sourceLinks: startup.sourceLinks,
-    source: NO_ADDRESS,
-  })
+  const { inputs = [], runs, passedOver = [], view: saved = '', ...rest } = startup
+  const link = inputs.length === 1 && inputs[0].kind === 'link' ? inputs[0].address : undefined
+  const view = location.hash.length > 1 || history.state === WRITTEN ? address : (link ?? parseAddress(saved))
+  const started = { query: view.query, test: view.test, pane: view.pane, source: NO_ADDRESS }
+  return runs ? openRuns({ runs, passedOver }, started) : openInputs(inputs, { ...rest, ...started })
 }
 
 /** Opens what the address says, now and whenever it changes. */

@@ -6,10 +6,11 @@ import type { Input } from '../../src/worker/protocol'
 import { ask } from '../worker/client'
 import { getSource, setSource, viewAddress, writeAddress } from './address-bar'
 import { applyQuery, restoreSelection, selectAddress } from './browsing'
+import { enterGrid } from './grid-opening'
 import { inputOfText, isEditable, urlsOf } from './inputs'
 import { inputOfRecent } from './recents'
 import { remember, urlAddress } from './remembering'
-import { attempt, getState, type State, setState, useStore } from './store'
+import { attempt, getState, type Runs, type State, setState, useStore } from './store'
 
 export interface Opening {
   baseline?: Input[]
@@ -20,13 +21,16 @@ export interface Opening {
   source?: Address
   /** It is the text box's content, which will change again. */
   isTyped?: boolean
+  /** The same files as separate runs, which is then offered. */
+  asRuns?: Runs
+  pane?: Address['pane']
 }
 
 let tickets = 0
 
 /** Makes the state and the address speak of the report that has just appeared. Returns the way back. */
-function adopt(inputs: Input[], { baseline = [], source, isTyped }: Opening): () => void {
-  const { urls, baselineUrls, encoding, original, draft } = getState()
+function adopt(inputs: Input[], { baseline = [], source, isTyped, asRuns }: Opening): () => void {
+  const { urls, baselineUrls, encoding, original, draft, isInGrid, separable } = getState()
   const before = getSource()
   const [only] = inputs
   setState({
@@ -35,11 +39,13 @@ function adopt(inputs: Input[], { baseline = [], source, isTyped }: Opening): ()
     encoding: only.kind === 'link' ? only.address.encoding : only.kind === 'served' ? only.encoding : undefined,
     original: inputs.length === 1 && only.kind === 'blob' && only.blob instanceof File ? only : undefined,
     draft: isTyped ? draft : '',
+    isInGrid: false,
+    separable: asRuns,
   })
   setSource(source ?? urlAddress())
   if (!source) writeAddress('push')
   return () => {
-    setState({ urls, baselineUrls, encoding, original, draft })
+    setState({ urls, baselineUrls, encoding, original, draft, isInGrid, separable })
     setSource(before)
     writeAddress('replace')
   }
@@ -65,6 +71,7 @@ export async function openInputs(inputs: Input[], opening: Opening = {}): Promis
       throw error
     })
     .finally(stopWatching)
+  if (opened?.isGrid) return enterGrid(opening)
   const summary = getState().snapshot?.summary
   if (!opened || !summary || !isShown()) return
 
@@ -110,8 +117,8 @@ export async function changeEncoding(encoding: string): Promise<void> {
 /** A link brings its query and selection with it. */
 export async function openInput(input: Input): Promise<void> {
   if (input.kind !== 'link') return openInputs([input])
-  const { query, test, recent } = input.address
-  return openInputs([recent === undefined ? input : await inputOfRecent(recent)], { query, test })
+  const { query, test, pane, recent } = input.address
+  return openInputs([recent === undefined ? input : await inputOfRecent(recent)], { query, test, pane })
 }
 
 /** An edit keeps the query and the baseline. */
@@ -129,4 +136,15 @@ export async function openPasted(text: string): Promise<void> {
   if (getState().draft === '' && input.kind === 'blob' && text.length <= SHOWN.draftCharacters)
     setState({ draft: text })
   await openInput(input)
+}
+
+/** Opens a run of the grid as a report, perhaps compared with another, and on the test of the open cell. */
+export async function openRun(id: number, against?: number): Promise<void> {
+  const { shownCell, cursor } = getState()
+  const node = shownCell?.run === id && shownCell.hasNode ? cursor?.node : undefined
+  const test = node === undefined ? undefined : await ask((viewer) => viewer.addressOf(node))
+  await openInputs([{ kind: 'run', id }], {
+    test,
+    baseline: against === undefined ? [] : [{ kind: 'run', id: against }],
+  })
 }

@@ -25,7 +25,7 @@ export async function withPaneOf(view: Address, open: () => Promise<void>): Prom
 
 /** Call once the report that is being opened has its selection. */
 export async function restoreAwaitedPane(): Promise<void> {
-  if (!awaited || awaited.report === getState().snapshot?.report) return
+  if (!awaited || getState().isInGrid || awaited.report === getState().snapshot?.report) return
   const { view } = awaited
   awaited = undefined
   await restorePane(view)

@@ -1,6 +1,6 @@
 import { create } from 'zustand'
 import { formatBytes } from '../../src/format'
-import type { Input, Summary } from '../../src/worker/protocol'
+import type { Input } from '../../src/worker/protocol'
 import { ask } from '../worker/client'
 import {
   listRecents,
@@ -81,21 +81,18 @@ export async function undoRemoval(): Promise<void> {
   })
 }
 
-/** Stores the open report, and returns its id if that worked. */
-export async function keepOpenReport({
-  name,
-  verdict,
-  counts,
-  excerpt,
-  comparison,
-}: Summary): Promise<string | undefined> {
+/** Stores the open report or grid, and returns its id if that worked. */
+export async function keepOpenReport(
+  facts: Pick<Recent, 'name' | 'remark' | 'verdict' | 'counts'>,
+  isGrid: boolean,
+): Promise<string | undefined> {
   if (!useSettings.getState().keepsRecents) return undefined
-  const bundle = await ask((viewer) => viewer.bundle(RECENTS.mostBytesEach))
+  const { name, remark, verdict, counts } = facts
+  const bundle = await ask((viewer) => viewer.sharing.bundle(RECENTS.mostBytesEach, isGrid))
   if (!bundle) {
     useRecents.setState({ trouble: `${name} was not kept: it is larger than ${formatBytes(RECENTS.mostBytesEach)}.` })
     return undefined
   }
-  const remark = excerpt ? 'excerpt' : comparison && `since ${comparison.baselineName}`
   const recent = { id: bundle.id, name, remark, verdict, counts, openedAt: Date.now(), bytes: bundle.blob.size }
   return (await change(() => storeRecent({ recent, bundle: bundle.blob }))) ? bundle.id : undefined
 }

@@ -12,9 +12,20 @@ let draftRecent: string | undefined
 
 /** The address of a report that came from URLs alone, its baseline included. */
 export function urlAddress(): Address | undefined {
-  const { urls, baselineUrls, encoding, snapshot } = getState()
-  if (!urls || (snapshot?.summary.comparison && !baselineUrls?.length)) return undefined
+  const { urls, baselineUrls, encoding, snapshot, isInGrid } = getState()
+  if (isInGrid || !urls || (snapshot?.summary.comparison && !baselineUrls?.length)) return undefined
   return { ...NO_ADDRESS, urls, baselineUrls: baselineUrls ?? [], encoding, sourceLinks: snapshot?.summary.sourceLinks }
+}
+
+export function unsavedAddress(): Address {
+  return { ...NO_ADDRESS, recent: `unsaved-${Date.now().toString(36)}` }
+}
+
+/** An address that holds the open report or grid, if that is small enough. */
+export async function packedAddress(isGrid: boolean): Promise<Address | undefined> {
+  const { characters, unpackedBytes } = ADDRESS_BAR
+  const log = await ask((viewer) => viewer.sharing.packForAddressBar(characters, unpackedBytes, isGrid))
+  return log === undefined ? undefined : { ...NO_ADDRESS, log, isGrid }
 }
 
 /**
@@ -24,20 +35,18 @@ export function urlAddress(): Address | undefined {
 export async function remember(known: Address | undefined, how: 'push' | 'replace', isDraft = false): Promise<void> {
   const { snapshot } = getState()
   if (!snapshot) return
-  let address = known ?? urlAddress()
-  const log = address
-    ? undefined
-    : await ask((viewer) => viewer.sharing.packForAddressBar(ADDRESS_BAR.characters, ADDRESS_BAR.unpackedBytes))
-  if (getState().snapshot?.content !== snapshot.content) return
-  const needsStore = !address && log === undefined
-  address ??= needsStore ? { ...NO_ADDRESS, recent: `unsaved-${Date.now().toString(36)}` } : { ...NO_ADDRESS, log }
+  const lasting = known ?? urlAddress() ?? (await packedAddress(false))
+  if (getState().snapshot?.content !== snapshot.content || getState().isInGrid) return
+  const address = lasting ?? unsavedAddress()
   setSource(address)
   writeAddress(known ? 'replace' : how)
 
-  const id = await keepOpenReport(snapshot.summary)
+  const { excerpt, comparison } = snapshot.summary
+  const remark = excerpt ? 'excerpt' : comparison && `since ${comparison.baselineName}`
+  const id = await keepOpenReport({ ...snapshot.summary, remark }, false)
   if (isDraft && draftRecent !== undefined && draftRecent !== id) await forgetRecent(draftRecent)
   draftRecent = isDraft ? id : undefined
-  if (!needsStore || id === undefined || getSource() !== address) return
+  if (lasting || id === undefined || getSource() !== address) return
   setSource({ ...NO_ADDRESS, recent: id })
   writeAddress('replace')
 }

@@ -4,8 +4,8 @@ import { ask } from '../worker/client'
 import { viewerTemplate } from '../worker/host'
 import { viewAddress } from './address-bar'
 import { TEXT_MARK } from './inputs'
-import { masksSecrets, tellOfMasking } from './secrets'
-import { getState } from './store'
+import { tellOfMasking, whatIsShared } from './secrets'
+import { getState, nameOfShown } from './store'
 
 function download(blob: Blob, name: string): void {
   const href = URL.createObjectURL(blob)
@@ -15,7 +15,8 @@ function download(blob: Blob, name: string): void {
 }
 
 function baseName(): string {
-  const name = getState().snapshot?.summary.name.replace(TEXT_MARK, '').split('/').at(-1) ?? ''
+  if (getState().isInGrid) return 'runs'
+  const name = nameOfShown(getState())?.replace(TEXT_MARK, '').split('/').at(-1) ?? ''
   return (
     name
       .replace(/(?:\.\w{1,4}){1,4}$/, '')
@@ -29,7 +30,9 @@ export async function saveExport(format: ExportFormat): Promise<void> {
     format === 'html'
       ? { template: await viewerTemplate(), view: formatAddress(await viewAddress()) }
       : { template: '', view: '' }
-  const blob = await ask((viewer) => viewer.sharing.exportAs(format, page, format === 'html' && masksSecrets()))
+  const blob = await ask((viewer) =>
+    viewer.sharing.exportAs(format, page, format === 'html' ? whatIsShared() : { ...whatIsShared(), masks: false }),
+  )
   download(blob, `${baseName()}.${EXPORT_FORMATS[format].extension}`)
   if (format === 'html') await tellOfMasking()
 }

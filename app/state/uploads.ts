@@ -4,9 +4,9 @@ import type { StoreFacts } from '../../src/share/store-protocol'
 import { ask } from '../worker/client'
 import { teamServer } from '../worker/host'
 import { getSource } from './address-bar'
-import { masksSecrets } from './secrets'
+import { whatIsShared } from './secrets'
 import { changeSetting, type Upload, useSettings } from './settings'
-import { getState } from './store'
+import { getState, nameOfShown } from './store'
 
 const MOST_REMEMBERED = 200
 
@@ -17,21 +17,22 @@ export const useUploaded = create<{ made: Record<string, Stored>; deleted: strin
 }))
 
 function keyOfOpenReport(): string {
-  return `${getState().snapshot?.content} ${masksSecrets()}`
+  const { isInGrid, grid, snapshot } = getState()
+  return JSON.stringify([(isInGrid ? grid : snapshot)?.content, whatIsShared()])
 }
 
 /** Where the open report is stored already. One that came by a short link was masked, or not, by its sender. */
 export function storedCopy(hasSecrets: boolean): Stored | undefined {
   const { made, deleted } = useUploaded.getState()
-  const opened = hasSecrets && masksSecrets() ? undefined : getSource()?.stored
+  const opened = hasSecrets && whatIsShared().masks ? undefined : getSource()?.stored
   return [made[keyOfOpenReport()], opened].find((stored) => stored && !deleted.includes(stored.id))
 }
 
 export async function uploadReport(facts: StoreFacts, token: string): Promise<void> {
   if (!teamServer) return
   const { api, address: server } = teamServer
-  const [report, name] = [keyOfOpenReport(), getState().snapshot?.summary.name ?? '']
-  const { id, key, receipt } = await ask((viewer) => viewer.sharing.upload(api, facts, token, masksSecrets()))
+  const [report, name] = [keyOfOpenReport(), nameOfShown(getState()) ?? '']
+  const { id, key, receipt } = await ask((viewer) => viewer.sharing.upload(api, facts, token, whatIsShared()))
   const upload = { server, receipt, name, at: Date.now() }
   changeSetting('uploads', [upload, ...useSettings.getState().uploads].slice(0, MOST_REMEMBERED))
   changeSetting('uploadToken', token)

@@ -49,6 +49,7 @@ function connect(): Connection {
   worker.addEventListener('message', ({ data }) => {
     unanswered = 0
     if (data.event === 'snapshot') listener?.onSnapshot(data.snapshot)
+    if (data.event === 'grid') listener?.onGrid?.(data.grid)
     if (data.event === 'progress') listener?.onProgress(data.progress)
   })
   return made

@@ -1,5 +1,5 @@
 import type { SourceLinks } from '../../src/failure/source-links'
-import type { Input } from '../../src/worker/protocol'
+import type { Input, PassedOver, RunToOpen } from '../../src/worker/protocol'
 import { isSingleFile, siteFile } from './site-files'
 
 // What the page is told by whatever delivered it: the command's server, or the HTML file that it is part of.
@@ -26,8 +26,11 @@ export const teamServer: { api: string; address: string } | undefined = setting(
   : undefined
 
 export interface Startup {
-  inputs: Input[]
-  baseline: Input[]
+  inputs?: Input[]
+  baseline?: Input[]
+  /** Of a grid. */
+  runs?: RunToOpen[]
+  passedOver?: PassedOver[]
   sourceLinks?: SourceLinks
   /** The fragment to start with. */
   view?: string
@@ -35,15 +38,13 @@ export interface Startup {
 
 export function startupInputs(): Startup | undefined {
   const report = document.getElementById(REPORT_ID)
-  if (report)
-    return { inputs: [{ kind: 'embedded', log: report.textContent }], baseline: [], view: report.dataset.view }
+  if (report) return { inputs: [{ kind: 'embedded', log: report.textContent }], view: report.dataset.view }
   const served = setting('inputs')
   if (!served) return undefined
-  const { inputs, baseline, sourceLinks } = JSON.parse(served) as Startup
   // The worker resolves addresses against its own, so these are made absolute.
-  const absolute = (input: Input): Input =>
-    input.kind === 'served' ? { ...input, address: new URL(input.address, location.href).href } : input
-  return { inputs: inputs.map(absolute), baseline: baseline.map(absolute), sourceLinks }
+  return JSON.parse(served, (_, value) =>
+    value?.kind === 'served' ? { ...value, address: new URL(value.address, location.href).href } : value,
+  )
 }
 
 /** The single-file viewer without a report. That viewer makes it from itself. */
