@@ -47,7 +47,8 @@ function Earlier({ earlier: { facts, failure } }: { earlier: NonNullable<NodeDet
   )
 }
 
-function Body({ details }: { details: NodeDetails }): ReactNode {
+/** `children` stand between the failure and the rest. */
+function Body({ details, children }: { details: NodeDetails; children: ReactNode }): ReactNode {
   const { problems, failure, cause, earlier, diagnostics, output, isCut, facts } = details
   const isBare = problems.length === 0 && !failure && !diagnostics && output.length === 0 && !facts.counts && !earlier
   return (
@@ -64,6 +65,7 @@ function Body({ details }: { details: NodeDetails }): ReactNode {
       )}
       {cause?.output && <Output title={cause.title} lines={cause.output} />}
       {earlier && <Earlier earlier={earlier} />}
+      {children}
       <Stack frames={failure?.stack} />
       <Output title="Output" lines={output} />
       {diagnostics && <Diagnostics diagnostics={diagnostics} />}
@@ -75,16 +77,28 @@ function Body({ details }: { details: NodeDetails }): ReactNode {
           </button>
         </p>
       )}
-      {isBare && <p className="muted">The log says nothing more about this.</p>}
+      {isBare && !children && <p className="muted">The log says nothing more about this.</p>}
     </>
   )
 }
 
-export function Details({ node, content }: { node: NodeKey; content: number }): ReactNode {
+export function Details({
+  node,
+  content,
+  children,
+}: {
+  node: NodeKey
+  content: number
+  children?: ReactNode
+}): ReactNode {
   const details = useAnswer(`${node} ${content}`, (viewer) => viewer.details(node))
   return (
     <section aria-label="Details" className="pane-scroll">
-      {details && <Body key={details.node} details={details} />}
+      {details && (
+        <Body key={details.node} details={details}>
+          {children}
+        </Body>
+      )}
     </section>
   )
 }

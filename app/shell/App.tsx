@@ -1,6 +1,8 @@
 import type { ReactNode } from 'react'
 import { CompareDialog } from '../compare/CompareDialog'
 import { EditorDialog } from '../details/EditorDialog'
+import { GridView } from '../grid/GridView'
+import { RunsDialog } from '../grid/RunsDialog'
 import { DropTarget } from '../open/DropTarget'
 import { FileChooser } from '../open/FileChooser'
 import { OpenPanel } from '../open/OpenPanel'
@@ -16,10 +18,11 @@ import { useShortcuts } from './useShortcuts'
 import { useTabIdentity } from './useTabIdentity'
 import './shell.css'
 
-const DIALOGS = { share: ShareDialog, compare: CompareDialog, keys: KeysDialog, editor: EditorDialog }
+const DIALOGS = { share: ShareDialog, compare: CompareDialog, keys: KeysDialog, editor: EditorDialog, runs: RunsDialog }
 
 export function App(): ReactNode {
   const snapshot = useStore((state) => state.snapshot)
+  const grid = useStore((state) => (state.isInGrid ? state.grid : undefined))
   const panel = useStore((state) => state.panel)
   const dialog = useStore((state) => state.dialog)
   const OpenDialog = dialog && DIALOGS[dialog]
@@ -33,8 +36,8 @@ export function App(): ReactNode {
       <main>
         <Notices />
         <FileChooser />
-        {(!snapshot || panel) && <OpenPanel layout={snapshot ? (panel ?? 'open') : 'welcome'} />}
-        {snapshot && <ReportView snapshot={snapshot} />}
+        {(!(snapshot || grid) || panel) && <OpenPanel layout={snapshot || grid ? (panel ?? 'open') : 'welcome'} />}
+        {grid ? <GridView grid={grid} /> : snapshot && <ReportView snapshot={snapshot} />}
         {OpenDialog && <OpenDialog />}
         <DropTarget />
       </main>

@@ -1,13 +1,25 @@
-import { Contrast, FolderOpen, GitCompareArrows, Keyboard, Moon, RotateCw, Share2, Sun } from 'lucide-react'
+import {
+  ArrowLeft,
+  Contrast,
+  FolderOpen,
+  GitCompareArrows,
+  Keyboard,
+  ListOrdered,
+  Moon,
+  RotateCw,
+  Share2,
+  Sun,
+} from 'lucide-react'
 import { type ReactNode, useLayoutEffect } from 'react'
 import { formatBytes } from '../../src/format'
 import { ExportMenu } from '../share/ExportMenu'
 import { viewAddress } from '../state/address-bar'
+import { returnToGrid } from '../state/grid-opening'
 import { openInputs } from '../state/opening'
 import { withPaneOf } from '../state/pane-address'
 import { urlAddress } from '../state/remembering'
 import { changeSetting, useSettings } from '../state/settings'
-import { attempt, setState, useStore } from '../state/store'
+import { attempt, nameOfShown, setState, useStore } from '../state/store'
 import { LongName } from '../ui/LongName'
 
 const THEMES = { system: [Contrast, 'dark'], dark: [Moon, 'light'], light: [Sun, 'system'] } as const
@@ -39,8 +51,13 @@ async function reload(): Promise<void> {
 }
 
 export function Header(): ReactNode {
-  const summary = useStore((state) => state.snapshot?.summary)
-  const isReading = useStore((state) => state.snapshot?.isReading || state.progress !== undefined)
+  const name = useStore(nameOfShown)
+  const isInGrid = useStore((state) => state.isInGrid)
+  const hasGrid = useStore((state) => state.grid !== undefined)
+  const summary = useStore((state) => (isInGrid ? undefined : state.snapshot?.summary))
+  const isReading = useStore(({ grid, snapshot, progress }) =>
+    isInGrid ? grid?.reading !== undefined : snapshot?.isReading || progress !== undefined,
+  )
   const isPanelOpen = useStore((state) => state.panel === 'open')
   const canReload = useStore((state) => state.urls !== undefined) && urlAddress() !== undefined
   return (
@@ -50,20 +67,20 @@ export function Header(): ReactNode {
           <rect width="32" height="32" rx="7" />
           <path d="M8 10h16M13 16h11M13 22h6" />
         </svg>
-        <span className={summary && 'wide-only'}>Tapscope</span>
+        <span className={name && 'wide-only'}>Tapscope</span>
       </h1>
+      {summary && hasGrid && (
+        <button type="button" className="quiet header-back" onClick={() => attempt(returnToGrid())}>
+          <ArrowLeft /> <span className="wide-only">All runs</span>
+        </button>
+      )}
       <p className="header-file">
+        {name !== undefined && <LongName text={name} />}
         {summary && (
-          <>
-            <LongName text={summary.name} />
-            <span className="muted roomy-only">
-              {' '}
-              · {[formatBytes(summary.bytes), ...summary.treatment].join(' · ')}
-            </span>
-          </>
+          <span className="muted roomy-only"> · {[formatBytes(summary.bytes), ...summary.treatment].join(' · ')}</span>
         )}
       </p>
-      {summary && (
+      {name !== undefined && (
         <>
           {canReload && (
             <button type="button" className="quiet" onClick={() => attempt(reload())}>
@@ -78,15 +95,21 @@ export function Header(): ReactNode {
           >
             <FolderOpen /> <span className="wide-only">Open</span>
           </button>
-          <button
-            type="button"
-            className="quiet"
-            disabled={isReading || summary.excerpt !== undefined}
-            onClick={() => setState({ dialog: 'compare' })}
-          >
-            <GitCompareArrows /> <span className="wide-only">Compare</span>
-          </button>
-          <ExportMenu disabled={isReading} isExcerpt={summary.excerpt !== undefined} />
+          {summary ? (
+            <button
+              type="button"
+              className="quiet"
+              disabled={isReading || summary.excerpt !== undefined}
+              onClick={() => setState({ dialog: 'compare' })}
+            >
+              <GitCompareArrows /> <span className="wide-only">Compare</span>
+            </button>
+          ) : (
+            <button type="button" className="quiet" onClick={() => setState({ dialog: 'runs' })}>
+              <ListOrdered /> <span className="wide-only">Edit runs</span>
+            </button>
+          )}
+          <ExportMenu disabled={isReading} isExcerpt={summary?.excerpt !== undefined} />
           <button type="button" className="primary" disabled={isReading} onClick={() => setState({ dialog: 'share' })}>
             <Share2 /> <span className="wide-only">Share</span>
           </button>

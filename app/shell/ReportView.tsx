@@ -2,6 +2,7 @@ import { type ReactNode, useDeferredValue, useMemo } from 'react'
 import { markPattern } from '../../src/view/query'
 import type { Snapshot } from '../../src/worker/protocol'
 import { ComparisonBar } from '../compare/ComparisonBar'
+import { SeparateRuns } from '../grid/SeparateRuns'
 import { useSettings } from '../state/settings'
 import { useStore } from '../state/store'
 import { EncodingChoice } from '../summary/EncodingChoice'
@@ -29,6 +30,7 @@ export function ReportView({ snapshot }: { snapshot: Snapshot }): ReactNode {
         <VerdictLine snapshot={snapshot} />
         {!snapshot.summary.excerpt && <RunStrip segments={snapshot.strip} />}
         <ComparisonBar summary={snapshot.summary} />
+        <SeparateRuns />
         <EncodingChoice snapshot={snapshot} />
         <Filters snapshot={snapshot} />
       </div>

@@ -1,5 +1,5 @@
 import { ArrowLeft } from 'lucide-react'
-import { type KeyboardEvent, type ReactNode, useEffect, useRef } from 'react'
+import { type ReactNode, useEffect, useRef } from 'react'
 import type { Snapshot } from '../../src/worker/protocol'
 import { Details } from '../details/Details'
 import { LogView } from '../log/LogView'
@@ -8,8 +8,7 @@ import { useSettings } from '../state/settings'
 import { getState, setState, type Tab, useStore } from '../state/store'
 import { FailureSteps } from '../tree/FailureSteps'
 import { focusTree } from '../tree/focus'
-
-const TABS: Record<Tab, string> = { details: 'Details', overview: 'Overview', log: 'Log' }
+import { Tabs } from './Tabs'
 
 export function closePane(): void {
   const coversTree = getState().tab === 'log' && useSettings.getState().isLogWide
@@ -22,20 +21,13 @@ export function SidePane({ snapshot }: { snapshot: Snapshot }): ReactNode {
   const isPaneOpen = useStore((state) => state.isPaneOpen)
   // With nothing selected there are no details, and the overview is the useful thing to show.
   const tab = useStore((state) => (state.tab === 'details' && !state.cursor ? 'overview' : state.tab))
-  const tabs = (Object.keys(TABS) as Tab[]).filter((name) => name !== 'details' || node !== undefined)
+  const tabs = (['details', 'overview', 'log'] as Tab[]).filter((name) => name !== 'details' || node !== undefined)
   const back = useRef<HTMLButtonElement>(null)
   useEffect(() => {
     // The button shows only where the pane covers the tree, and cannot take the focus elsewhere.
     if (isPaneOpen) back.current?.focus()
   }, [isPaneOpen])
 
-  const onKeyDown = (event: KeyboardEvent): void => {
-    const step = { ArrowLeft: -1, ArrowRight: 1 }[event.key]
-    if (!step) return
-    const next = tabs[(tabs.indexOf(tab) + step + tabs.length) % tabs.length]
-    setState({ tab: next })
-    document.getElementById(`tab-${next}`)?.focus()
-  }
   return (
     <div className="side-pane">
       <div className="pane-bar">
@@ -48,21 +40,7 @@ export function SidePane({ snapshot }: { snapshot: Snapshot }): ReactNode {
         >
           <ArrowLeft />
         </button>
-        <div role="tablist" aria-label="Side pane" className="tabs" onKeyDown={onKeyDown}>
-          {tabs.map((name) => (
-            <button
-              key={name}
-              id={`tab-${name}`}
-              type="button"
-              role="tab"
-              aria-selected={name === tab}
-              tabIndex={name === tab ? 0 : -1}
-              onClick={() => setState({ tab: name })}
-            >
-              {TABS[name]}
-            </button>
-          ))}
-        </div>
+        <Tabs tabs={tabs} tab={tab} />
         {snapshot.summary.counts.fail + snapshot.summary.problems > 0 && (
           <span className="pane-steps narrow-only">
             <FailureSteps />

@@ -31,6 +31,9 @@ export const SHORTCUTS: [key: string, meaning: string, run: () => void][] = [
   ['Escape', 'Back to the tree', closePane],
 ]
 
+/** Those that a grid has too. */
+export const GRID_KEYS = ['/', '?', 'Escape']
+
 export function isTextField(target: EventTarget | null): boolean {
   return (
     target instanceof HTMLTextAreaElement ||
@@ -42,14 +45,15 @@ export function isTextField(target: EventTarget | null): boolean {
 export function useShortcuts(): void {
   useEffect(() => {
     const onKeyDown = (event: KeyboardEvent): void => {
-      const { snapshot, dialog } = getState()
+      const { snapshot, dialog, isInGrid } = getState()
       const isForElsewhere =
         event.ctrlKey ||
         event.metaKey ||
         event.altKey ||
         isTextField(event.target) ||
         document.querySelector(':popover-open')
-      const shortcut = snapshot && !dialog && !isForElsewhere && SHORTCUTS.find(([key]) => key === event.key)
+      const isMeant = isInGrid ? GRID_KEYS.includes(event.key) : snapshot
+      const shortcut = isMeant && !dialog && !isForElsewhere && SHORTCUTS.find(([key]) => key === event.key)
       if (!shortcut) return
       event.preventDefault()
       shortcut[2]()

@@ -1,7 +1,7 @@
 import { useEffect } from 'react'
 import { clip, showControls } from '../../src/format'
 import { VERDICT_WORDS } from '../../src/run/headline'
-import { useStore } from '../state/store'
+import { nameOfShown, useStore } from '../state/store'
 
 const ICONS = {
   Tapscope: ['#3556c8', 'M8 10h16M13 16h11M13 22h6'],
@@ -20,10 +20,11 @@ function iconFor(state: keyof typeof ICONS): string {
 
 /** Shows the verdict in the tab's title and icon. */
 export function useTabIdentity(): void {
-  const state = useStore(({ snapshot }) =>
-    !snapshot ? 'Tapscope' : snapshot.isReading ? 'Running' : VERDICT_WORDS[snapshot.summary.verdict],
-  )
-  const name = useStore(({ snapshot }) => snapshot?.summary.name)
+  const state = useStore(({ snapshot, grid, isInGrid }) => {
+    if (isInGrid && grid) return grid.reading === undefined ? VERDICT_WORDS[grid.verdict] : 'Running'
+    return !snapshot ? 'Tapscope' : snapshot.isReading ? 'Running' : VERDICT_WORDS[snapshot.summary.verdict]
+  })
+  const name = useStore(nameOfShown)
   useEffect(() => {
     document.title = name === undefined ? 'Tapscope' : `${state} · ${showControls(clip(name, 100))} · Tapscope`
     document.querySelector('link[rel="icon"]')?.setAttribute('href', iconFor(state))

@@ -1,5 +1,5 @@
-/** The tree, or the table of failures where that has taken its place. */
-export const TREE = '[role="tree"], .failure-table'
+/** The tree, or the table of failures or the grid where one has taken its place. */
+export const TREE = '[role="tree"], .failure-table, .grid'
 
 /** `isQuiet` draws no ring: the user has pressed no key yet, and a report with no selection would be framed whole. */
 export function focusTree(isQuiet = false): void {

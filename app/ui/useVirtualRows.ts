@@ -16,6 +16,8 @@ interface Place {
 interface Options {
   /** How much of the list's top something else covers. */
   coveredTop?: number
+  /** It stands in the scroller before the rows, and sticks to its top. */
+  head?: RefObject<HTMLElement | null>
   /** The rows are measured, and `rowHeight` is their least height. A new key forgets the measurements. */
   measureKey?: string
   /** The list stays at its end as rows are added, until it is sent elsewhere. Scrolling back to the end resumes that. */
@@ -46,7 +48,7 @@ export interface VirtualRows {
 export function useVirtualRows(
   count: number,
   rowHeight: number,
-  { coveredTop = 0, measureKey, followsEnd = false }: Options = {},
+  { coveredTop = 0, head, measureKey, followsEnd = false }: Options = {},
 ): VirtualRows {
   const scroller = useRef<HTMLDivElement>(null)
   const [position, setPosition] = useState({ row: 0, within: 0, scrollTop: 0 })
@@ -73,7 +75,7 @@ export function useVirtualRows(
   const height = Math.min(fullHeight, TALLEST)
   const isScaled = fullHeight > TALLEST
 
-  const viewport = (): number => scroller.current?.clientHeight ?? 0
+  const viewport = (): number => (scroller.current?.clientHeight ?? 0) - (head?.current?.offsetHeight ?? 0)
   const sizeOf = (row: number): number =>
     (isMeasured && virtualizer.itemSizeCache.get(`${measureKey} ${row}`)) || rowHeight
   const moved = ({ row, within }: Place, pixels: number): Place => {
@@ -95,7 +97,7 @@ export function useVirtualRows(
 
   const moveTo = (wanted: Place, isDragged = false): void => {
     const element = scroller.current
-    if (!element || viewport() === 0) return
+    if (!element || viewport() <= 0) return
     const last = withBottomAt(count)
     const place = isBefore(last, wanted) ? last : wanted
     const scrollTop = topOf(place) / scale()
