@@ -30,7 +30,7 @@ export function tapscope(args, options = {}) {
 
 /** Starts the viewer or the team's server, and resolves when it has printed its address. */
 export async function startViewer(args = ['--port', '0'], { stdin = 'ignore', bin = BIN, env = {} } = {}) {
-  const all = args[0] === 'serve' ? args : ['--no-open', ...args]
+  const all = args[0] === 'serve' ? args : [...args, '--no-open']
   const child = spawn(process.execPath, [bin, ...all], { stdio: [stdin, 'pipe', 'inherit'], env: { ...ENV, ...env } })
   const viewer = { child, url: '', printed: '' }
   child.stdout.on('data', (data) => {

@@ -1,30 +1,29 @@
 import { type ReactNode, useEffect, useState } from 'react'
 import { isTextField } from '../shell/useShortcuts'
-import { attempt, getState, useStore } from '../state/store'
+import { attempt, useStore } from '../state/store'
 import { classes } from '../ui/classes'
 import { startWorker } from '../worker/client'
-import { type Intent, inputsOfDrop, takeInputs, takeText } from './files'
+import { givenByDrop, type Intent, intentOfDialog, takeGiven, takeText } from './files'
 
 const ZONES: Record<Intent, string> = {
   open: 'Drop to open',
   add: 'Add to this report',
   compare: 'Use as the baseline',
+  runs: 'Open as separate runs',
 }
 
 function intentAt({ target }: DragEvent): Intent {
-  if (getState().dialog === 'compare') return 'compare'
-  return (
-    (target instanceof Element && (target.closest<HTMLElement>('[data-intent]')?.dataset.intent as Intent)) || 'open'
-  )
+  const zone = target instanceof Element ? target.closest<HTMLElement>('[data-intent]') : undefined
+  return intentOfDialog() ?? (zone?.dataset.intent as Intent | undefined) ?? 'open'
 }
 
 /** Takes a drop anywhere on the page. Over an open report, it offers to add or compare as well. */
 export function DropTarget(): ReactNode {
   const [hovered, setHovered] = useState<Intent>()
   const canCombine = useStore(
-    ({ snapshot }) => snapshot !== undefined && !snapshot.isReading && !snapshot.summary.excerpt,
+    ({ snapshot, isInGrid }) => !isInGrid && snapshot !== undefined && !snapshot.isReading && !snapshot.summary.excerpt,
   )
-  const isComparing = useStore(({ dialog }) => dialog === 'compare')
+  const isInGrid = useStore((state) => state.isInGrid)
   useEffect(() => {
     const stop = new AbortController()
     const on = (
@@ -55,17 +54,17 @@ export function DropTarget(): ReactNode {
       if (!event.dataTransfer || !isWanted(event)) return
       event.preventDefault()
       const intent = intentAt(event)
-      if (hasFiles(event)) attempt(inputsOfDrop(event.dataTransfer).then((inputs) => takeInputs(inputs, intent)))
+      if (hasFiles(event)) attempt(givenByDrop(event.dataTransfer).then((given) => takeGiven(given, intent)))
       else attempt(takeText(event.dataTransfer.getData('text/plain'), intent))
     })
     return () => stop.abort()
   }, [])
-  if (!hovered || isComparing) return null
+  if (!hovered || intentOfDialog()) return null
   return (
     <div className="drop-zones">
-      {(canCombine ? (Object.keys(ZONES) as Intent[]) : (['open'] as const)).map((intent) => (
+      {(canCombine ? (Object.keys(ZONES) as Intent[]) : (['open', 'runs'] as const)).map((intent) => (
         <div key={intent} data-intent={intent} className={classes(intent === hovered && 'is-hovered')}>
-          {ZONES[intent]}
+          {isInGrid && intent === 'runs' ? 'Add to these runs' : ZONES[intent]}
         </div>
       ))}
     </div>

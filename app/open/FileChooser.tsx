@@ -1,7 +1,7 @@
 import type { ChangeEvent, ReactNode } from 'react'
 import { attempt } from '../state/store'
 import { startWorker } from '../worker/client'
-import { type Intent, inputOfFile, takeInputs } from './files'
+import { givenFile, type Intent, takeGiven } from './files'
 
 const ID = 'file-chooser'
 let intent: Intent = 'open'
@@ -21,7 +21,7 @@ function resetIntent(): void {
 
 export function FileChooser(): ReactNode {
   const onChange = ({ target }: ChangeEvent<HTMLInputElement>): void => {
-    attempt(takeInputs([...(target.files ?? [])].map(inputOfFile), intent))
+    attempt(takeGiven([...(target.files ?? [])].map(givenFile), intent))
     resetIntent()
     target.value = ''
   }

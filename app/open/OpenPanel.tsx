@@ -1,10 +1,12 @@
-import { FilePlus, FileUp } from 'lucide-react'
+import { FilePlus, FileUp, Grid3x3 } from 'lucide-react'
 import type { ReactNode } from 'react'
+import { openRuns } from '../state/grid-opening'
 import { openInput } from '../state/opening'
 import { attempt, setState, useStore } from '../state/store'
 import { siteFile } from '../worker/site-files'
 import { chooseFiles } from './FileChooser'
 import { Recents } from './Recents'
+import { sampleRuns } from './sample-runs'
 import { addressOfSample, SAMPLES } from './samples'
 import { TextBox } from './TextBox'
 import { UrlField } from './UrlField'
@@ -27,7 +29,9 @@ function Waiting(): ReactNode {
 
 /** One component for all three layouts, so that the text box keeps its focus when a report appears under it. */
 export function OpenPanel({ layout }: { layout: 'welcome' | 'open' | 'editor' }): ReactNode {
-  const canAdd = useStore(({ snapshot }) => snapshot !== undefined && !snapshot.isReading && !snapshot.summary.excerpt)
+  const canAdd = useStore(
+    ({ snapshot, isInGrid }) => !isInGrid && snapshot !== undefined && !snapshot.isReading && !snapshot.summary.excerpt,
+  )
   const isWaiting = useStore(({ progress }) => progress?.isLive)
   if (isWaiting && layout === 'welcome') return <Waiting />
   return (
@@ -59,6 +63,13 @@ export function OpenPanel({ layout }: { layout: 'welcome' | 'open' | 'editor' })
                   <FilePlus /> Add files
                 </button>
               )}
+              <button
+                type="button"
+                title="Is it flaky, since when, and only where?"
+                onClick={() => setState({ dialog: 'runs' })}
+              >
+                <Grid3x3 /> Many runs
+              </button>
               <UrlField label="URL of a log" onInput={openInput} />
             </>
           )}
@@ -71,6 +82,9 @@ export function OpenPanel({ layout }: { layout: 'welcome' | 'open' | 'editor' })
                 {title}
               </button>
             ))}
+            <button type="button" className="link" onClick={() => attempt(openRuns(sampleRuns()))}>
+              two weeks of nightly runs
+            </button>
           </p>
         )}
       </div>

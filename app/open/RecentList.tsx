@@ -12,7 +12,7 @@ export function RecentList({
   onInput,
   isRemovable,
 }: {
-  onInput: (input: Input) => Promise<void>
+  onInput: (input: Input, name: string) => Promise<void>
   isRemovable?: boolean
 }): ReactNode {
   const list = useRecents((recents) => recents.list)
@@ -29,7 +29,11 @@ export function RecentList({
     <ul className="recents" aria-label="Recent reports">
       {list.map(({ id, name, remark, verdict, counts, openedAt }) => (
         <li key={id}>
-          <button type="button" className="list-row" onClick={() => attempt(inputOfRecent(id).then(onInput))}>
+          <button
+            type="button"
+            className="list-row"
+            onClick={() => attempt(inputOfRecent(id).then((input) => onInput(input, name)))}
+          >
             <StatusIcon look={VERDICT_LOOKS[verdict]} />
             <span className="grow">
               <bdi>{showControls(name)}</bdi> {remark && <bdi className="muted">{showControls(remark)}</bdi>}

@@ -1,8 +1,8 @@
 import { useEffect } from 'react'
 import { SHOWN } from '../../src/limits'
 import { isTextField } from '../shell/useShortcuts'
-import { attempt, getState } from '../state/store'
-import { inputOfFile, takeInputs, takeText } from './files'
+import { attempt } from '../state/store'
+import { givenFile, intentOfDialog, takeGiven, takeText } from './files'
 
 /** A paste opens its text, unless it goes into a field or is an edit to what is already in the text box. */
 function isEdit(target: EventTarget | null, text: string): boolean {
@@ -12,8 +12,8 @@ function isEdit(target: EventTarget | null, text: string): boolean {
 }
 
 async function take(text: string, files: File[]): Promise<void> {
-  const intent = getState().dialog === 'compare' ? 'compare' : 'open'
-  await (files.length > 0 ? takeInputs(files.map(inputOfFile), intent) : takeText(text, intent))
+  const intent = intentOfDialog() ?? 'open'
+  await (files.length > 0 ? takeGiven(files.map(givenFile), intent) : takeText(text, intent))
 }
 
 export function usePaste(): void {
