@@ -1,29 +1,17 @@
 // The engine beside tap-parser and a bare newline scan: node bench/engine.mjs [TESTS] [ROUNDS]
-import { execFileSync } from 'node:child_process'
 import { statSync } from 'node:fs'
-import { build } from 'vite'
 import { logFile } from './logs.mjs'
+import { buildMeasure, measureOnce } from './measuring.mjs'
 import { mb, median, ms, printMachine, printTable, times } from './report.mjs'
 
 const [size = 1_000_000, rounds = 3] = process.argv.slice(2).map(Number)
 const SHAPES = ['flat', 'nested', 'ci', 'noisy']
 
-await build({
-  configFile: false,
-  logLevel: 'error',
-  publicDir: false,
-  build: {
-    ssr: 'bench/measure.ts',
-    outDir: 'build/bench',
-    target: 'node20',
-    rolldownOptions: { output: { topLevelVar: false } },
-  },
-})
+await buildMeasure()
 
 const samples = new Map()
 function measure(key, ...args) {
-  const output = execFileSync(process.execPath, ['--max-old-space-size=8192', 'build/bench/measure.js', ...args])
-  samples.set(key, [...(samples.get(key) ?? []), JSON.parse(output)])
+  samples.set(key, [...(samples.get(key) ?? []), measureOnce(...args)])
 }
 const of = (key, field = 'ms') => median(samples.get(key).map((sample) => sample[field]))
 const bytesOf = (shape) => statSync(logFile(shape, size)).size

@@ -1,10 +1,14 @@
 // One measurement in a process of its own, so that none inherits another's heap or compiled code.
 //   node measure.js idle|scan|tap-parser|tapscope|memory|compare FILE [BASELINE]
+//   node measure.js each|grid FILE...
 import { readFileSync } from 'node:fs'
 import { Parser } from 'tap-parser'
 import { inputsOfArguments } from '../src/cli/files'
 import { compare } from '../src/compare/comparison'
+import { findingsOf } from '../src/grid/findings'
+import { Grid } from '../src/grid/grid'
 import { sourceOfBytes } from '../src/input/source'
+import { loadRun } from '../src/load/load'
 import { Reading } from '../src/read/reading'
 import { Run } from '../src/run/run'
 
@@ -46,6 +50,13 @@ async function warmed(parse) {
 const JOBS = {
   idle: () => () => 0,
   memory: () => async () => new Run(await new Reading().read((await inputsOfArguments([path])).sources)).counts.total,
+  each: () => async () => {
+    for (const file of process.argv.slice(3)) await loadRun(await inputsOfArguments([file]))
+  },
+  grid: () => async () => {
+    const runs = process.argv.slice(3).map((file) => ({ name: file, open: () => inputsOfArguments([file]) }))
+    return findingsOf(await new Grid().add(runs).read()).size
+  },
   scan: () => warmed(scan),
   'tap-parser': () => warmed(parseWithTapParser),
   tapscope: () => warmed(async (bytes) => new Run(await read(bytes)).counts.total),
