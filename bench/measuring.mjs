@@ -3,14 +3,11 @@ import { build } from 'vite'
 
 export async function buildMeasure() {
   await build({
-    configFile: false,
+    mode: 'bench',
     logLevel: 'error',
-    publicDir: false,
     build: {
       ssr: 'bench/measure.ts',
       outDir: 'build/bench',
-      target: 'node20',
-      rolldownOptions: { output: { topLevelVar: false } },
     },
   })
 }

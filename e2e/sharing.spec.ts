@@ -169,7 +169,7 @@ test('markup in a log or a file name stays text, in the page and in the HTML fil
     await expect(page.locator('img, a')).toHaveCount(0)
     await expect(page.locator('meta[http-equiv="Content-Security-Policy"]')).toHaveAttribute(
       'content',
-      /^default-src 'none'(?!.*unsafe)/,
+      /^default-src 'none'(?!.*'unsafe)/,
     )
   }
 })

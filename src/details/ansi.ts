@@ -1,6 +1,7 @@
 import Anser from 'anser'
 import { encode, LF } from '../lines/bytes'
-import { type LineId, type LineTable, Trait } from '../lines/line-table'
+import { Trait } from '../lines/line-index'
+import type { LineId, LineTable } from '../lines/line-table'
 import { Span } from '../lines/span'
 
 /** A terminal's colours are reduced to these, so that the page can give each a shade that is readable in its theme. */

@@ -1,10 +1,11 @@
 import { LimitError } from '../errors'
 import { formatCount } from '../format'
 import { LIMITS } from '../limits'
-import { CR, ESC, grown, HASH, LF, upperBound } from './bytes'
+import { CR, grown, upperBound } from './bytes'
 import { openJsonString } from './json-string'
+import { indexBlock, TRAIT_BITS, Trait } from './line-index'
 import { Span } from './span'
-import { repairUtf8, sequenceLength } from './utf8'
+import { repairUtf8 } from './utf8'
 
 /** An index into the line table. It is not the number that users see: see `Report.lineNumber`. */
 export type LineId = number
@@ -29,15 +30,8 @@ export const Role = {
 } as const
 export type Role = (typeof Role)[keyof typeof Role]
 
-export const Trait = { NeedsCleaning: 1, NonAscii: 2, AfterCarriageReturn: 4, HasHash: 8 } as const
-
-const TRAIT_BITS = 4
 const ROLE_BITS = 4
 const WIDE_COLUMN = 0xffff
-
-/** Marks a word's first control character, `#` or byte that is not ASCII. The XOR moves `#` below the space. */
-const specialBytes = (word: number): number => (((word ^ 0x03030303) - 0x21212121) | word) & 0x80808080
-const firstMarked = (marks: number): number => (31 - Math.clz32(marks & -marks)) >> 3
 
 /**
  * The log's bytes, kept in the blocks in which they arrived, and one entry per line.
@@ -90,54 +84,17 @@ export class LineTable {
   }
 
   private index(block: Uint8Array): boolean {
-    const words = new DataView(block.buffer, block.byteOffset, block.length)
-    const length = block.length
-    const lastWords = length - 8
-    let lineStart = 0
-    let traits = 0
-    let at = 0
-    while (at < length) {
-      // Eight bytes at a time, up to the first that needs a look.
-      for (; at <= lastWords; at += 8) {
-        const low = specialBytes(words.getInt32(at, true))
-        const high = specialBytes(words.getInt32(at + 4, true))
-        if ((low | high) === 0) continue
-        at += low !== 0 ? firstMarked(low) : 4 + firstMarked(high)
-        break
-      }
-      const byte = block[at++]
-      if (byte === LF) {
-        this.push(lineStart, traits)
-        lineStart = at
-        traits = 0
-      } else if (byte === HASH) {
-        traits |= Trait.HasHash
-      } else if (byte >= 0x80) {
-        const size = sequenceLength(block, at - 1)
-        if (size === 0) return false
-        const isInvisible = (byte === 0xc2 && block[at] === 0xa0) || (byte === 0xef && block[at] === 0xbb)
-        traits |= isInvisible ? Trait.NonAscii | Trait.NeedsCleaning : Trait.NonAscii
-        at += size - 1
-      } else if (byte === ESC || byte === 0) {
-        traits |= Trait.NeedsCleaning
-      } else if (byte === CR) {
-        while (block[at] === CR) at++
-        if (block[at] === LF) continue
-        this.push(lineStart, traits)
-        this.softBreaks.push(this.count)
-        lineStart = at
-        traits = Trait.AfterCarriageReturn
-      }
+    for (const piece of indexBlock(block)) {
+      if (!piece) return false
+      const [first, count] = [this.count, this.count + piece.places.length]
+      if (count > LIMITS.lines) throw new LimitError(`more than the limit of ${formatCount(LIMITS.lines)} lines`)
+      if (count > this.places.length) this.reserve(Math.max(count, 2 * first))
+      this.places.set(piece.places, first)
+      this.count = count
+      for (let line = first; piece.hasSoftBreaks && line < count; line++)
+        if (this.traitsOf(line) & Trait.AfterCarriageReturn) this.softBreaks.push(line)
     }
     return true
-  }
-
-  private push(start: number, traits: number): void {
-    if (this.count === this.places.length) {
-      if (this.count >= LIMITS.lines) throw new LimitError(`more than the limit of ${formatCount(LIMITS.lines)} lines`)
-      this.reserve(this.count * 2)
-    }
-    this.places[this.count++] = (start << TRAIT_BITS) | traits
   }
 
   reserve(wanted: number): void {

@@ -1,5 +1,6 @@
 import { findJsonString } from '../lines/json-string'
-import { type LineId, type LineTable, Role, Trait } from '../lines/line-table'
+import { Trait } from '../lines/line-index'
+import { type LineId, type LineTable, Role } from '../lines/line-table'
 import { Span } from '../lines/span'
 import type { Prefix } from '../producers/producer'
 import type { ReportBuilder } from '../report/builder'

@@ -1,4 +1,5 @@
-import { type LineId, Trait } from '../lines/line-table'
+import { Trait } from '../lines/line-index'
+import type { LineId } from '../lines/line-table'
 import type { Pausable } from '../pausable'
 import type { Report } from '../report/report'
 import type { Needle } from './needle'
@@ -16,16 +17,25 @@ export function* scanLines(
   needle: Needle,
   inspect: (line: LineId) => void,
 ): Pausable<void> {
+  const mayHide = (line: LineId): boolean =>
+    (lines.traitsOf(line) & Trait.NeedsCleaning) !== 0 || lines.isContinued(line)
   const scan = (block: number, from: LineId, to: LineId): void => {
     const bytes = lines.blocks[block]
     const end = to < lines.endOfBlock(block) ? lines.startOf(to) : bytes.length
-    let found = needle.find(bytes, lines.startOf(from), end)
-    for (let line = from; line < to; line++) {
-      const lineEnd = line + 1 < to ? lines.startOf(line + 1) : end
-      const holdsNeedle = found >= 0 && found <= lineEnd
-      if (holdsNeedle || lines.traitsOf(line) & Trait.NeedsCleaning || lines.isContinued(line)) inspect(line)
-      if (holdsNeedle) found = needle.find(bytes, lineEnd, end)
+    let line = from
+    if (needle.isEmpty) for (; line < to; line++) inspect(line)
+    else {
+      for (const ends of needle.findAll(bytes, lines.startOf(from), end)) {
+        for (let at = 0; at < ends.length; at++) {
+          // A match in a line that was just inspected leaves `line` where it is.
+          for (; line < to && lines.startOf(line) < ends[at]; line++) {
+            const holdsNeedle = line + 1 === to || lines.startOf(line + 1) >= ends[at]
+            if (holdsNeedle || mayHide(line)) inspect(line)
+          }
+        }
+      }
     }
+    for (; line < to; line++) if (mayHide(line)) inspect(line)
   }
   let sincePause = 0
   for (let from = 0; from < Math.min(linesRead, lines.count); ) {

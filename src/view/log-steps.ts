@@ -1,4 +1,5 @@
-import { type LineId, Role, Trait } from '../lines/line-table'
+import { Trait } from '../lines/line-index'
+import { type LineId, Role } from '../lines/line-table'
 import { Span } from '../lines/span'
 import type { Pausable } from '../pausable'
 import { STEP_MARKS } from '../producers/index'

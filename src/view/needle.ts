@@ -1,6 +1,9 @@
 import { encode } from '../lines/bytes'
+import { KERNEL } from '../lines/kernel'
 
 const FOLDED = Uint8Array.from({ length: 256 }, (_, byte) => (byte >= 0x41 && byte <= 0x5a ? byte + 0x20 : byte))
+
+const PIECE = 1 << 16
 
 /** Finds ASCII text in bytes, ignoring case, by Horspool's method. */
 export class Needle {
@@ -14,6 +17,25 @@ export class Needle {
       const last = this.text.subarray(0, -1).lastIndexOf(FOLDED[byte])
       if (last >= 0) this.shift[byte] = this.text.length - 1 - last
     }
+  }
+
+  /** The end of every match in the range, ascending, in pieces. Each piece must be used before the next is asked for. */
+  *findAll(bytes: Uint8Array, start: number, end: number, kernel = KERNEL): Generator<ArrayLike<number>> {
+    const size = this.text.length
+    if (kernel && size > 0 && size <= kernel.longestNeedle) {
+      // The windows overlap, so that a match across two of them is in the second.
+      for (let from = start; from < end; from += kernel.window - size + 1)
+        yield kernel.findAll(bytes, from, Math.min(end, from + kernel.window), this.text)
+      return
+    }
+    const found: number[] = []
+    for (let at = this.find(bytes, start, end); at >= 0; at = this.find(bytes, at - Math.max(0, size - 1), end))
+      if (found.push(at) === PIECE) yield found.splice(0)
+    yield found
+  }
+
+  get isEmpty(): boolean {
+    return this.text.length === 0
   }
 
   /** The end of the first match in the range, or -1. An empty needle matches at once. */

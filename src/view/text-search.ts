@@ -1,6 +1,7 @@
 import { NodeText } from '../details/node-text'
 import { HASH, skipBlanks } from '../lines/bytes'
-import { type LineId, Role, Trait } from '../lines/line-table'
+import { Trait } from '../lines/line-index'
+import { type LineId, Role } from '../lines/line-table'
 import { Span } from '../lines/span'
 import type { Pausable } from '../pausable'
 import { Kind } from '../report/node-table'

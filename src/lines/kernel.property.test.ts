@@ -1,0 +1,46 @@
+import fc from 'fast-check'
+import { expect, test } from 'vitest'
+import { encode } from './bytes'
+import { KERNEL } from './kernel'
+import { indexBlock, indexPlainly } from './line-index'
+import '../testing/read'
+
+const WHOLE = [
+  '\n',
+  '\r',
+  '\r\r',
+  '#',
+  '\x1b',
+  '\0',
+  ' ',
+  '\t',
+  'é',
+  '\u00a0',
+  '\ufeff',
+  '€',
+  '😀',
+  'x'.repeat(13),
+  'y'.repeat(61),
+]
+/** Too long a form, a surrogate, past the last character, a lone tail and a cut character. */
+const BROKEN = [[0xc0, 0x80], [0xe0, 0x80, 0x80], [0xed, 0xa0, 0x80], [0xf4, 0x90, 0x80, 0x80], [0x80], [0xe2, 0x82]]
+const part = fc.oneof(
+  { weight: 150, arbitrary: fc.constantFrom(...WHOLE).map((text) => [...encode(text)]) },
+  { weight: 1, arbitrary: fc.constantFrom(...BROKEN) },
+  { weight: 1, arbitrary: fc.array(fc.nat(255)) },
+)
+
+test('the kernel indexes lines as its plain twin does', () =>
+  fc.assert(
+    fc.property(fc.array(part, { maxLength: 80, size: 'max' }), (parts) => {
+      const block = Uint8Array.from([10, ...parts.flat(), 10])
+      expect(KERNEL.indexLines(block, 1, block.length)).toEqual(indexPlainly(block, 1, block.length))
+    }),
+  ))
+
+test("a block is indexed alike across the kernel's windows, and past a line that is longer than one", () => {
+  const block = encode(`${'\n'.repeat(70_000)}${'é#\r'.repeat(30_000)}\n${'ok # café\r\n'.repeat(20_000)}`)
+  const places = []
+  for (const piece of indexBlock(block)) for (const place of piece.places) places.push(place)
+  expect(places).toEqual([...indexPlainly(block, 0, block.length).places])
+})
