@@ -21,12 +21,12 @@ test('a URL is followed through a redirect, with no cookies, and Reload asks con
   expect(logs.requests.filter(({ headers }) => headers.cookie)).toEqual([])
 })
 
-test('#url= is repeatable, and Share recommends that short link', async ({ visit, site, logs }) => {
+test('#url= is repeatable, and Share offers that short link', async ({ visit, site, logs }) => {
   const app = await visit(`${site}#url=${logs.origin}/run.tap&url=${logs.origin}/passing.tap&q=is:skipped`)
   await expect(app.status).toHaveText(/^Failed 3 of 19/)
   await app.row('ships abroad').click()
   const link = await app.shareLink()
-  await expect(app.dialog.getByRole('radio', { name: /address recommended/ })).toBeChecked()
+  await expect(app.dialog.getByRole('radio', { name: /^The log’s address/ })).toBeChecked()
   expect(link.length).toBeLessThan(200)
   await expect((await visit(link)).selected).toContainText('ships abroad')
 })

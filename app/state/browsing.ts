@@ -90,8 +90,10 @@ export function goToFailure(step: 1 | -1): void {
 export async function selectFirstFailure(): Promise<void> {
   const node = await ask((viewer) => viewer.firstFailure())
   if (node === undefined || getState().cursor) return
+  // A query that was typed meanwhile may hide it, and must stay.
+  if (!(await ask((viewer) => viewer.reveal(node))) || getState().cursor) return
   const { tab } = getState()
-  await goTo(node, { align: 'center', onlyFromTop: true })
+  select({ node, part: 0 }, { align: 'center', onlyFromTop: true })
   setState({ tab })
 }
 
