@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto'
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { build } from 'rolldown'
 import type { Plugin } from 'vite'
 
 /** `connect-src` is open because a log may be fetched from any address that the user gives. */
@@ -28,15 +29,19 @@ function withPolicy(page: string, tag: string): string {
   return page.replace('<meta name="viewport"', (viewport) => `${tag}\n    ${viewport}`)
 }
 
+/** A page on `file://` cannot load a second script. */
+async function asOneScript(entry: string): Promise<string> {
+  const { output } = await build({ input: entry, write: false, output: { codeSplitting: false, minify: true } })
+  return output[0].code
+}
+
 /** The whole viewer in one file, with a slot for a report. */
-function standalone(page: string, directory: string): string {
+async function standalone(page: string, directory: string): Promise<string> {
   const read = (name: string): Buffer => readFileSync(join(directory, name))
   const [scriptTag, scriptName] = /<script type="module"[^>]* src="([^"]+)"><\/script>/.exec(page) as RegExpExecArray
   const [styleTag, styleName] = /<link rel="stylesheet"[^>]* href="([^"]+)">/.exec(page) as RegExpExecArray
   // Inside a script element, these two would end it or change how the rest is read.
-  const script = read(scriptName)
-    .toString()
-    .replace(/<(?=\/script|!--)/gi, '\\x3C')
+  const script = (await asOneScript(join(directory, scriptName))).replace(/<(?=\/script|!--)/gi, '\\x3C')
   const style = read(styleName).toString()
   const listed = (folder: string): string[] => readdirSync(join(directory, folder)).map((name) => `${folder}/${name}`)
   const files = [...listed('assets').filter((name) => name.startsWith('assets/main-')), ...listed('samples')]
@@ -56,10 +61,13 @@ export function securePages(): Plugin {
   return {
     name: 'tapscope-secure-pages',
     apply: 'build',
-    writeBundle({ dir = 'dist' }) {
-      const page = readFileSync(join(dir, 'index.html'), 'utf8')
-      writeFileSync(join(dir, 'standalone.html'), standalone(page, dir))
-      writeFileSync(join(dir, 'index.html'), withPolicy(page, policy("'self'", "'self'", "'self'")))
+    writeBundle: {
+      sequential: true,
+      async handler({ dir = 'dist' }) {
+        const page = readFileSync(join(dir, 'index.html'), 'utf8')
+        writeFileSync(join(dir, 'standalone.html'), await standalone(page, dir))
+        writeFileSync(join(dir, 'index.html'), withPolicy(page, policy("'self'", "'self'", "'self'")))
+      },
     },
   }
 }

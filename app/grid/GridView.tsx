@@ -9,7 +9,6 @@ import { MarkContext } from '../ui/Marked'
 import { CellPane } from './CellPane'
 import { GridSummary } from './GridSummary'
 import { GridTable } from './GridTable'
-import './grid.css'
 
 /** The grid has the whole width until a cell is opened. */
 export function GridView({ grid }: { grid: GridSnapshot }): ReactNode {

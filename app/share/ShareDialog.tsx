@@ -15,7 +15,6 @@ import { SecretsNotice } from './SecretsNotice'
 import { ShortLink, Uploads } from './ShortLink'
 import { type LinkKind, useLinks, useStoreFacts } from './useLinks'
 import { useSaving } from './useSaving'
-import './share.css'
 
 interface Way {
   kind: LinkKind
