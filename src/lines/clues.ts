@@ -2,7 +2,7 @@ import { encode, isLetter, startsWith } from './bytes'
 
 interface Clue<T> {
   bytes: Uint8Array
-  /** Where in the clue the pair of bytes stands under which it is filed. */
+  /** Where in the clue the bytes stand under which it is filed. */
   offset: number
   value: T
 }
@@ -10,12 +10,17 @@ interface Clue<T> {
 const PAIRS = 1 << 16
 const COMMON = /[a-z ]/g
 
-/** Of a clue's runs of three bytes, the one least like prose. */
+/** Of a clue's runs of four bytes, the one least like prose. */
 function rarestOffset(text: string): number {
-  const commonness = (at: number): number => text.slice(at, at + 3).match(COMMON)?.length ?? 0
+  const commonness = (at: number): number => text.slice(at, at + 4).match(COMMON)?.length ?? 0
   let best = 0
-  for (let at = 1; at + 3 <= text.length; at++) if (commonness(at) < commonness(best)) best = at
+  for (let at = 1; at + 4 <= text.length; at++) if (commonness(at) < commonness(best)) best = at
   return best
+}
+
+/** A word's first three bytes, folded into a pair's range. */
+function tripleIn(word: number): number {
+  return Math.imul(word << 8, 0x9e3779b1) >>> 16
 }
 
 function pairAt(bytes: Uint8Array, at: number): number {
@@ -27,7 +32,7 @@ function quadAt(bytes: Uint8Array, at: number): number {
   return (pairAt(bytes, at) + 40503 * pairAt(bytes, at + 2)) & (PAIRS - 1)
 }
 
-/** Clues by a pair of bytes. */
+/** Clues by a pair of bytes, or by more that are folded into a pair's range. */
 class PairIndex<T> {
   readonly isFiled = new Uint8Array(PAIRS)
   readonly listOf = new Uint16Array(PAIRS)
@@ -68,11 +73,20 @@ export class Clues<T> {
     else this.longStarts.file(clue, [quadAt(clue.bytes, 0)])
   }
 
-  /** `text` is ASCII, two bytes or more, and not found as the tail of a word. Two pairs are filed, so `find` can step by two. */
+  /** `text` is ASCII, two bytes or more, and not found as the tail of a word. It is filed twice, so `find` can step by two. */
   addAnywhere(text: string, value: T): void {
-    const offset = rarestOffset(text)
-    this.anywhere.add({ bytes: encode(text), offset, value })
-    this.anywhere.add({ bytes: encode(text), offset: offset + 1, value })
+    const bytes = encode(text)
+    const first = bytes.length === 2 ? -1 : rarestOffset(text)
+    for (const offset of [first, first + 1]) {
+      // Of three bytes, one may lie outside a short clue, and can then be any.
+      const keyWith = (any: number): number =>
+        tripleIn((bytes[offset] ?? any) | (bytes[offset + 1] << 8) | ((bytes[offset + 2] ?? any) << 16))
+      const isInside = offset >= 0 && offset + 3 <= bytes.length
+      this.anywhere.file(
+        { bytes, offset, value },
+        Array.from({ length: isInside ? 1 : 256 }, (_, any) => keyWith(any)),
+      )
+    }
   }
 
   /** The values of the clues in the range, each once, or nothing. `bytes[end]` must exist. */
@@ -87,22 +101,21 @@ export class Clues<T> {
       this.words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
     }
     for (let at = this.skip(start, end); at < end; at = this.skip(at + 2, end)) {
-      const list = listOf[pairAt(bytes, at)]
+      const list = listOf[tripleIn(pairAt(bytes, at) | (bytes[at + 2] << 16))]
       if (list !== 0) found = collect(lists[list], bytes, start, at, found)
     }
     return found
   }
 
-  /** Passes over four pairs at a time while none of them is filed. */
+  /** Passes over eight bytes at a time while nothing in them is filed. */
   private skip(from: number, end: number): number {
     const { words } = this
     const { isFiled } = this.anywhere
-    const last = Math.min(end, this.bytes.length - 7)
+    const last = Math.min(end, this.bytes.length - 9)
     let at = from
     for (; at < last; at += 8) {
-      const low = words.getInt32(at, true)
-      const high = words.getInt32(at + 4, true)
-      if (isFiled[low & 0xffff] | isFiled[low >>> 16] | isFiled[high & 0xffff] | isFiled[high >>> 16]) break
+      const low = isFiled[tripleIn(words.getInt32(at, true))] | isFiled[tripleIn(words.getInt32(at + 2, true))]
+      if (low | isFiled[tripleIn(words.getInt32(at + 4, true))] | isFiled[tripleIn(words.getInt32(at + 6, true))]) break
     }
     return at
   }

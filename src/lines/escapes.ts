@@ -58,10 +58,13 @@ export function stripEscapes(bytes: Uint8Array, start: number, end: number, out:
   let at = start
   let hasNoBreak = false
   while (at < end) {
-    const byte = bytes[at]
+    let byte = bytes[at]
     if (byte > ESC && byte < 0xc2) {
-      out[length++] = byte
-      at++
+      // The line's end is a control character, so this needs no other bound.
+      do {
+        out[length++] = byte
+        byte = bytes[++at]
+      } while (byte > ESC && byte < 0xc2)
     } else if (byte === ESC) {
       at = endOfHiddenData(bytes, at, end) ?? endOfEscape(bytes, at, end)
     } else if (byte === 0 && length === 0) {

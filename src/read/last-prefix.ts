@@ -15,7 +15,7 @@ const NO_VIEW = viewed(new Uint8Array(0))
 export class LastPrefix {
   private length = 0
   /** Three words for each four bytes: the bits that are compared, their value, and `PAST_NINE` where any digit will do. */
-  private words: number[] = []
+  private words = new Int32Array(0)
   /** Lines come from a block of the log, or from a copy without escapes, in turns. */
   private latest = NO_VIEW
   private earlier = NO_VIEW
@@ -27,7 +27,7 @@ export class LastPrefix {
   /** `prefix` is ASCII. Digits in the `fixed` ranges must repeat exactly. */
   keep(prefix: string, fixed: readonly [number, number][]): void {
     this.length = prefix.length
-    this.words = new Array(3 * Math.ceil(prefix.length / 4)).fill(0)
+    this.words = new Int32Array(3 * Math.ceil(prefix.length / 4))
     for (let at = 0; at < prefix.length; at++) {
       const byte = prefix.charCodeAt(at)
       const mayVary = isDigit(byte) && !fixed.some(([start, end]) => at >= start && at < end)

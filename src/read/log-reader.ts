@@ -112,14 +112,9 @@ export class LogReader {
           lines.loadClean(line, span)
           fed = parser.feed(line, PLAIN_TAP)
         }
-        if (fed !== Fed.Tap) {
-          line = this.lineAfter(line, fed)
-          continue
-        }
-        const to = Math.min(lines.count, firstLine + checkpoints.dueAt)
-        if (parser.state.yaml.isOpen) line = this.readYaml(line + 1, to)
-        else line = unwrapper.hasLayers || parser.scanner.indent > 0 ? line + 1 : this.readPlainPoints(line + 1, to)
-        state.afterTap = line
+        if (fed === Fed.Tap) state.afterTap = ++line
+        else line = this.lineAfter(line, fed)
+        line = this.readPlainLines(line, Math.min(lines.count, firstLine + checkpoints.dueAt))
       }
     } finally {
       this.next = line
@@ -127,30 +122,19 @@ export class LogReader {
     }
   }
 
-  /** A flat log is little else, so they have a loop of their own. Returns the first line that it leaves. */
-  private readPlainPoints(from: LineId, to: LineId): LineId {
-    const { lines } = this.report
-    const { parser } = this.main
-    let line = from
-    for (; line < to && line === parser.state.afterPoint; line++) {
-      lines.loadClean(line, parser.scanner.span)
-      if (!parser.feedPlainPoint(line)) break
-    }
-    return line
-  }
-
-  /** Most lines of many logs are YAML, so a block has a loop of its own. Returns the first line that it leaves. */
-  private readYaml(from: LineId, to: LineId): LineId {
-    const { unwrapper } = this
+  /** Most lines take the parser's short cut, so that has a loop of its own. Returns the first line that it leaves. */
+  private readPlainLines(from: LineId, to: LineId): LineId {
+    const { unwrapper, state } = this
     const { lines } = this.report
     const { parser, label } = this.main
-    const { yaml } = parser.state
     const { span } = parser.scanner
     let line = from
-    for (; line < to && yaml.isOpen; line++) {
+    for (; line < to; line++) {
       if (!unwrapper.hasLayers) lines.loadClean(line, span)
       else if (!unwrapper.loadIfUnder(label, line, span)) break
-      if (!parser.feedYaml(line)) break
+      const fed = parser.feedPlain(line)
+      if (fed === undefined) break
+      if (fed === Fed.Tap) state.afterTap = line + 1
     }
     return line
   }

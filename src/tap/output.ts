@@ -35,6 +35,10 @@ export class Output {
     else this.give(line, this.owner, hasText)
   }
 
+  giveToOwner(line: LineId): void {
+    this.give(line, this.owner, true)
+  }
+
   give(line: LineId, node: NodeId, hasText: boolean): void {
     this.builder.assign(line, node, Role.Output)
     if (hasText) this.builder.addFlags(node, Flag.HasNotes)

@@ -25,6 +25,8 @@ export type Fed = (typeof Fed)[keyof typeof Fed] | Lesson
 export interface Surroundings {
   /** Returns `Output` to leave the line to the parser. Otherwise it has given the line to a node itself. */
   read(scanner: Scanner, kind: Line, line: LineId): Fed
+  /** Whether the line's bytes alone show that it means nothing, and that no TAP hides in it. */
+  isSilentOn(scanner: Scanner): boolean
 }
 
 /** Reads TAP. It is fed lines one by one, each in `scanner.span`, and builds their nodes. */
@@ -83,15 +85,43 @@ export class Parser {
     return fed
   }
 
-  /** A short cut for `feed` after a test point. Returns false, and reads nothing, unless the line is a plain one too. */
-  feedPlainPoint(line: LineId): boolean {
-    if (line !== this.state.afterPoint || this.lessons.has('startsStream', line)) return false
-    this.scanner.measure()
-    return this.readPlainPoint(line)
+  /**
+   * A short cut for `feed`, for the lines that make up most logs: those that can change nothing but their own test.
+   * For any other it returns nothing, and has read nothing.
+   */
+  feedPlain(line: LineId): Fed | undefined {
+    const { state, scanner } = this
+    if (state.yaml.isOpen) return this.feedYaml(line) ? Fed.Tap : undefined
+    if (state.stream.isQuoting || this.lessons.has('startsStream', line)) return undefined
+    scanner.marks = 0
+    scanner.measure()
+    const isSettled = line === state.afterPoint
+    if (isSettled && this.readPlainPoint(line)) return Fed.Tap
+    const kind = scanner.classify()
+    if (kind === Line.Text) return this.readPlainText(line)
+    if (!isSettled || state.stream.isVerbatim) return undefined
+    const isRead =
+      kind === Line.YamlStart
+        ? this.openYaml(line) === Fed.Tap
+        : kind === Line.Announcement && this.announce(line) === Fed.Tap
+    if (isRead) state.afterPoint++
+    return isRead ? Fed.Tap : undefined
   }
 
-  /** A short cut for `feed` while a YAML block is open. Returns false, and reads nothing, unless the line is plainly in it. */
-  feedYaml(line: LineId): boolean {
+  /** Text that no tool knows leaves a test point as settled as it was. */
+  private readPlainText(line: LineId): Fed | undefined {
+    const { state, scanner } = this
+    if (state.isHolding || state.expectedHeading || state.top?.isStrict || this.output.comesFirst) return undefined
+    if (!this.surroundings.isSilentOn(scanner)) return undefined
+    const { yaml } = state
+    yaml.isAdjacent = false
+    if (scanner.indent > yaml.ownerIndent + 1) yaml.forbid()
+    this.output.giveToOwner(line)
+    state.afterPoint = line === state.afterPoint ? line + 1 : NO_LINE
+    return Fed.Output
+  }
+
+  private feedYaml(line: LineId): boolean {
     const { yaml } = this.state
     const { span } = this.scanner
     const { bytes, start } = span
