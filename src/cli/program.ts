@@ -1,10 +1,13 @@
 import { InputError, messageOf } from '../errors'
+import { preferInflater } from '../input/gzip'
 import { UsageError } from './arguments'
+import { inflateWithZlib } from './inflater'
 import { Exit, quietOnClosedPipe, warn } from './output'
 
 /** Gives the process the program's exit status. An error that was not foreseen is shown with its stack. */
 export function runProgram(program: () => Promise<Exit>): void {
   quietOnClosedPipe()
+  preferInflater(inflateWithZlib)
   program().then(
     (status) => {
       process.exitCode = status

@@ -1,7 +1,7 @@
 import { FlateErrorCode, Gunzip } from 'fflate'
 import { InputError, messageOf } from '../errors'
 import { concat, startsWith } from '../lines/bytes'
-import type { ByteStream } from './byte-stream'
+import { ByteStream } from './byte-stream'
 import { crc32, STEP_BYTES } from './inflate'
 
 // A gzip file is members end to end, each a header, deflated data and a trailer. fflate checks no trailer, and tells
@@ -87,9 +87,52 @@ async function skipPadding(stream: ByteStream): Promise<boolean> {
   return false
 }
 
-export async function* gunzip(stream: ByteStream): AsyncGenerator<Uint8Array> {
+async function* gunzipExactly(stream: ByteStream): AsyncGenerator<Uint8Array> {
   do {
     if (!startsWith(await stream.peek(2), 0, GZIP_MAGIC)) throw damaged('what follows its end is not gzip')
     yield* adjoiningMembers(stream)
   } while (await skipPadding(stream))
+}
+
+/** Unpacks gzip and checks its checksums. It throws unless every byte was part of a whole member. */
+export type Inflater = (packed: AsyncIterable<Uint8Array>) => AsyncIterable<Uint8Array>
+
+let platform: Inflater | undefined
+/** Below this, starting the platform's costs more than it saves. */
+const LEAST_FOR_PLATFORM = 32 * 1024
+
+export function preferInflater(inflater: Inflater | undefined): void {
+  platform = inflater
+}
+
+/**
+ * The platform's inflater is several times as fast, but tells nothing of a fault and may lose the text before it. So
+ * whatever it refuses is unpacked again, and goes on from where the platform stopped.
+ */
+export async function* gunzip(stream: ByteStream): AsyncGenerator<Uint8Array> {
+  if (!platform || (await stream.peek(1)).length < LEAST_FOR_PLATFORM) return yield* gunzipExactly(stream)
+  const chunks = stream[Symbol.asyncIterator]()
+  const taken: Promise<IteratorResult<Uint8Array>>[] = []
+  async function* fromStart(): AsyncGenerator<Uint8Array> {
+    for (let index = 0; ; index++) {
+      taken[index] ??= chunks.next()
+      const { value } = await taken[index]
+      if (!value) return
+      yield value
+    }
+  }
+  let size = 0
+  try {
+    for await (const bytes of platform(fromStart())) {
+      size += bytes.length
+      yield bytes
+    }
+    return
+  } catch {
+    // The second reading finds the fault, and names it.
+  }
+  for await (const bytes of gunzipExactly(new ByteStream(fromStart()))) {
+    if (bytes.length > size) yield bytes.subarray(Math.max(0, size))
+    size -= bytes.length
+  }
 }
