@@ -119,7 +119,10 @@ export class NodeText {
   }
 
   number(id: NodeId): number {
-    return this.loadPoint(id) && this.point.number >= 0 ? this.point.number : this.report.nodes.number[id]
+    const { nodes, excerpt } = this.report
+    const isInLine = nodes.has(id, Flag.HasPoint) && !excerpt
+    if (isInLine) this.point.begin(this.span, this.load(nodes.line[id]))
+    return isInLine && this.point.number >= 0 ? this.point.number : nodes.number[id]
   }
 
   reason(id: NodeId): string {

@@ -21,7 +21,7 @@ const TIME_KEY = /^(?:duration|time|elapsed)(?:_?m?s)?$/i
 
 /** A number stays text where it would be shown as something else, as `1.10` and `-0` would. */
 export function numberOrText(key: string, source: string, value: number): Value {
-  return source === String(value) || TIME_KEY.test(key) ? value : source
+  return TIME_KEY.test(key) || source === String(value) ? value : source
 }
 
 function scalarValue({ tag, value, source }: Scalar, key: string): Value {

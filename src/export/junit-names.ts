@@ -1,5 +1,5 @@
 import { clipMiddle } from '../format'
-import { escapeXml } from './xml'
+import { escapeAttribute } from './xml'
 
 const LONGEST = { name: 1000, parent: 120, classname: 400 }
 
@@ -9,15 +9,18 @@ export function classnameOf(outer: string | undefined, name: string): string {
   return outer === undefined ? own : clipMiddle(`${outer} > ${own}`, LONGEST.classname)
 }
 
-/** 53 bits, and never 0. If two names share one, the second only gets a number that it did not need. */
-function hashOf(text: string): number {
-  let [low, high] = [text.length, 1]
+/** The state of a hash, so that a classname is hashed once for all of its cases. */
+type Hash = readonly [low: number, high: number]
+
+function extended([lowBefore, highBefore]: Hash, text: string): Hash {
+  let low = lowBefore
+  let high = highBefore
   for (let at = 0; at < text.length; at++) {
     low = Math.imul(low ^ text.charCodeAt(at), 0x9e3779b1)
     low ^= low >>> 15
     high = Math.imul(high + low, 0x2c1b3c6d) ^ (high >>> 17)
   }
-  return (high >>> 11) * 2 ** 32 + (low >>> 0) || 1
+  return [low, high]
 }
 
 /** GitLab keeps one case of each classname and name, so a repeat gets a number. Only hashes are kept, for millions of tests. */
@@ -25,28 +28,39 @@ export class CaseNames {
   private readonly taken: Float64Array
   private readonly repeats = new Map<number, number>()
 
+  private last = { classname: '', escaped: '', hash: [1, 1] as Hash }
+
   constructor(mostCases: number) {
-    this.taken = new Float64Array(2 * mostCases + 1)
+    this.taken = new Float64Array(2 ** Math.ceil(Math.log2(1.5 * mostCases + 2)))
   }
 
-  private take(hash: number): boolean {
+  /** Returns 0 if the hash was free. If two names share one, the second only gets a number that it did not need. */
+  private take([low, high]: Hash): number {
     const { taken } = this
-    let at = hash % taken.length
-    for (; taken[at] !== 0; at = (at + 1) % taken.length) if (taken[at] === hash) return false
-    taken[at] = hash
-    return true
+    const key = (high >>> 11) * 2 ** 32 + (low >>> 0) || 1
+    let at = low & (taken.length - 1)
+    for (; taken[at] !== 0; at = (at + 1) & (taken.length - 1)) if (taken[at] === key) return key
+    taken[at] = key
+    return 0
   }
 
-  unique(classname: string, wanted: string): string {
-    const name = clipMiddle(wanted, LONGEST.name)
-    // GitLab joins the two with this mark, and sees them as they are written.
-    const key = escapeXml(`${classname}_${name}`)
-    const hash = hashOf(key)
-    if (this.take(hash)) return name
-    let number = this.repeats.get(hash) ?? 1
-    do number++
-    while (!this.take(hashOf(`${key} (${number})`)))
-    this.repeats.set(hash, number)
-    return `${name} (${number})`
+  /** A case's `classname` and `name`, as attributes. */
+  attributesOf(classname: string, wanted: string): string {
+    if (classname !== this.last.classname) {
+      const escaped = escapeAttribute(classname)
+      // GitLab joins the two with this mark.
+      this.last = { classname, escaped, hash: extended([1, 1], `${escaped}_`) }
+    }
+    const name = escapeAttribute(clipMiddle(wanted, LONGEST.name))
+    const hash = extended(this.last.hash, name)
+    const repeat = this.take(hash)
+    let suffix = ''
+    if (repeat !== 0) {
+      let number = this.repeats.get(repeat) ?? 1
+      do suffix = ` (${++number})`
+      while (this.take(extended(hash, suffix)) !== 0)
+      this.repeats.set(repeat, number)
+    }
+    return ` classname="${this.last.escaped}" name="${name}${suffix}"`
   }
 }

@@ -43,7 +43,7 @@ function caseElement(
   body: string,
   more: Record<string, string | undefined> = {},
 ): string {
-  const head = attributes({ classname, name: names.unique(classname, name), ...more })
+  const head = names.attributesOf(classname, name) + attributes(more)
   return body ? `    <testcase${head}>${body}</testcase>\n` : `    <testcase${head}/>\n`
 }
 
@@ -116,7 +116,8 @@ function totals(run: Run, from: NodeId, to: NodeId): Totals {
   let { total, fail, skip, todo } = run.tally.listedBetween(from, to)
   let errors = 0
   for (let id = from; id < to; id++) {
-    errors += failingProblems(run, id).length + Number(hasOwnCase(run, id))
+    if (run.report.nodes.status[id] === Status.Fail)
+      errors += failingProblems(run, id).length + Number(hasOwnCase(run, id))
     const unlisted = run.report.nodes.kind[id] === Kind.Test ? undefined : run.report.unlisted.get(id)
     if (unlisted) [total, fail] = [total + 1, fail + Math.sign(unlisted.fail)]
   }

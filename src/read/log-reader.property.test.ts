@@ -1,9 +1,11 @@
 import fc from 'fast-check'
-import { expect, test } from 'vitest'
+import { expect, test, vi } from 'vitest'
 import { InputError } from '../errors'
+import { exportJson } from '../export/json'
 import { inputsOf } from '../load/inputs'
 import { loadRun } from '../load/load'
 import { Status } from '../report/node-table'
+import { Parser } from '../tap/parser'
 import { lines, read, source, toJson, walk } from '../testing/read'
 import { DIALECTS, expectedRows, forest, print, WRAPPERS } from '../testing/trees'
 
@@ -51,6 +53,19 @@ const soup = fc
     fc.array(fc.tuple(fc.constantFrom('', ...prefixes, ...prefixes), soupLine), { maxLength: 40, size: 'max' }),
   )
   .map((rows) => rows.map((row) => row.join('')).join('\n'))
+
+const tidyLog = fc
+  .tuple(
+    forest(),
+    dialect,
+    wrapper,
+    fc.array(fc.tuple(fc.nat(), fc.oneof(soupLine, fc.constantFrom('noise', '      noise'))), { maxLength: 6 }),
+  )
+  .map(([tests, dialectName, wrapperName, strays]) => {
+    const printed = print(tests, DIALECTS[dialectName])
+    for (const [at, line] of strays) printed.splice(at % printed.length, 0, line)
+    return lines(printed.map(WRAPPERS[wrapperName]))
+  })
 
 const orRefusal = (reading) =>
   reading.catch((error) => {
@@ -122,6 +137,24 @@ test('the short cut for plain test points changes nothing', () =>
         expect(await readWith('')).toBe(await readWith(' '))
       },
     ),
+  ))
+
+test('the short cut for plain lines changes nothing', () =>
+  fc.assert(
+    fc.asyncProperty(fc.oneof(soup, tidyLog), async (log) => {
+      const fast = await orRefusal(read(log))
+      const spy = vi.spyOn(Parser.prototype, 'feedPlain').mockReturnValue(undefined)
+      const full = await orRefusal(read(log)).finally(() => spy.mockRestore())
+      expect(fast && toJson(fast)).toEqual(full && toJson(full))
+    }),
+  ))
+
+test("the JSON's short cut for plain tests changes nothing", () =>
+  fc.assert(
+    fc.asyncProperty(fc.oneof(soup, tidyLog), async (log) => {
+      const run = await orRefusal(read(log))
+      if (run) expect([...exportJson(run)].join('')).toBe([...exportJson(run, false)].join(''))
+    }),
   ))
 
 const ONCE_WRONG = [
