@@ -15,7 +15,7 @@ async function compareWith(input: Input): Promise<void> {
 
 export function CompareDialog(): ReactNode {
   const [text, setText] = useState('')
-  const compareWithText = async (): Promise<void> => compareWith(inputOfText(text, 'typed'))
+  const compareWithText = async (): Promise<void> => compareWith(await inputOfText(text, 'typed'))
   return (
     <Dialog title="Compare with an earlier run">
       <p className="muted">Paste, drop or choose a baseline to see what is newly failing and what is fixed.</p>

@@ -60,7 +60,7 @@ export function givenInput(input: Input, name?: string): Given {
 }
 
 export async function takeText(text: string, intent: Intent): Promise<void> {
-  await (intent === 'open' ? openPasted(text) : takeGiven([givenInput(inputOfText(text))], intent))
+  await (intent === 'open' ? openPasted(text) : takeGiven([givenInput(await inputOfText(text))], intent))
 }
 
 /** A dialog that asks for logs takes what is dropped or pasted. */

@@ -123,7 +123,7 @@ export async function openInput(input: Input): Promise<void> {
 
 /** An edit keeps the query and the baseline. */
 export async function openTyped(text: string): Promise<void> {
-  const input = inputOfText(text, 'typed')
+  const input = await inputOfText(text, 'typed')
   const { snapshot, query } = getState()
   if (input.kind === 'link') return openInput(input)
   if (!snapshot || !isEditable(snapshot.summary)) return openInputs([input], { isTyped: true })
@@ -131,7 +131,7 @@ export async function openTyped(text: string): Promise<void> {
 }
 
 export async function openPasted(text: string): Promise<void> {
-  const input = inputOfText(text)
+  const input = await inputOfText(text)
   // If it cannot be read, it is still there to be mended.
   if (getState().draft === '' && input.kind === 'blob' && text.length <= SHOWN.draftCharacters)
     setState({ draft: text })
