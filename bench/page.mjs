@@ -1,10 +1,11 @@
-// The built page in Chromium: node bench/page.mjs [sizes|shapes|memory] [ROUNDS]
+// The built page in Chromium: node bench/page.mjs [sizes|shapes|paste|memory] [ROUNDS]
 import { execSync, spawn, spawnSync } from 'node:child_process'
 import { once } from 'node:events'
 import { readdirSync, readFileSync } from 'node:fs'
 import { gzipSync } from 'node:zlib'
 import { chromium } from '@playwright/test'
 import { launchOptions } from '../scripts/chromium.mjs'
+import { onPath } from '../scripts/programs.mjs'
 import { logFile } from './logs.mjs'
 import { installProbe } from './probe.mjs'
 import { mb, median, ms, printMachine, printTable, times } from './report.mjs'
@@ -56,6 +57,13 @@ function timeCheck(file) {
   return performance.now() - start
 }
 
+/** ripgrep is timed where it is installed. */
+function timeRipgrep(file) {
+  const start = performance.now()
+  spawnSync('rg', ['-ic', 'merges', file])
+  return onPath('rg') ? performance.now() - start : undefined
+}
+
 function timeScan(file) {
   return withPage(async (page) => {
     await page.goto('about:blank')
@@ -105,6 +113,7 @@ async function sizes() {
       samples.push({
         scan: await timeScan(file),
         check: timeCheck(file),
+        ripgrep: timeRipgrep(file),
         ...(await withPage((page) => useReport(page, file))),
       })
     }
@@ -123,6 +132,8 @@ async function sizes() {
     'Collapse all': timed('collapse'),
     'Search of all text, one word': timed('search'),
     'The same, two words pasted at once': timed('twoWords'),
+    'Those two, against `rg -ic`': ({ search, twoWords, ripgrep }) =>
+      ripgrep ? `${times(search / ripgrep)}, ${times(twoWords / ripgrep)}` : '',
     'Showing the Log pane, with wrap on': timed('log'),
     'Longest main-thread task': ({ longest }) => (longest ? ms(longest) : 'under 50 ms'),
     'Frames with a blank row, in 120 wheel steps': ({ blank }) => blank,
@@ -160,6 +171,23 @@ async function shapes() {
   )
 }
 
+function paste() {
+  return withPage(async (page) => {
+    const text = readFileSync(logFile('flat', 1e6), 'utf8')
+    await page.context().grantPermissions(['clipboard-read', 'clipboard-write'])
+    await page.evaluate((pasted) => navigator.clipboard.writeText(pasted), text)
+    await page.waitForTimeout(1000)
+    await page.evaluate(() => [probe.longestTask(), probe.watchClipboard()])
+    await page.keyboard.press('ControlOrMeta+V')
+    await page.getByRole('status').getByText('Failed', { exact: true }).waitFor()
+    const { handing, longest } = await page.evaluate(() => probe.pasteTasks())
+    printTable(
+      [`A paste of ${mb(Buffer.byteLength(text))}`, 'The browser hands over the text', 'Longest task besides that'],
+      [['On the main thread', ms(handing), longest < 50 ? 'under 50 ms' : ms(longest)]],
+    )
+  })
+}
+
 async function memory() {
   const session = await browser.newBrowserCDPSession()
   await withPage(async (page) => {
@@ -186,7 +214,7 @@ async function memory() {
 
 try {
   printMachine(`, Chromium ${browser.version()}`)
-  for (const [name, part] of Object.entries({ sizes, shapes, memory })) if (!only || only === name) await part()
+  for (const [name, part] of Object.entries({ sizes, shapes, paste, memory })) if (!only || only === name) await part()
 } finally {
   await browser.close()
   server.kill()

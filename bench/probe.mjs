@@ -14,6 +14,23 @@ export function installProbe() {
 
   window.probe = {
     longestTask: () => Math.max(0, ...longTasks.splice(0)),
+    /** `getData` blocks until the browser has fetched the text, which no page can shorten. */
+    watchClipboard() {
+      const { getData } = DataTransfer.prototype
+      DataTransfer.prototype.getData = function (type) {
+        const start = performance.now()
+        const text = getData.call(this, type)
+        probe.handing = performance.now() - start
+        return text
+      }
+    },
+    pasteTasks() {
+      const at = longTasks.findIndex((duration) => duration >= this.handing - 1)
+      return {
+        handing: this.handing,
+        longest: Math.max(0, ...longTasks.map((duration, index) => duration - (index === at ? this.handing : 0))),
+      }
+    },
     /** Call before the file is dropped. */
     watchOpening() {
       this.opening = new Promise((resolve) => addEventListener('drop', resolve, { capture: true, once: true })).then(
