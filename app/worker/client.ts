@@ -8,7 +8,7 @@ const PING_MS = 5000
 /** A worker that runs out of memory can die without an error event; silence is then the only sign. */
 const MOST_UNANSWERED_PINGS = 6
 
-export class WorkerStoppedError extends Error {}
+class WorkerStoppedError extends Error {}
 
 interface Connection {
   viewer: Remote<Viewer>

@@ -30,7 +30,7 @@ export function statOf(place: Place): BigIntStats | undefined {
 }
 
 /** The same for every name of one file, and nothing if there is no such file. Some network drives number no files. */
-export function identityOf(place: Place): string | undefined {
+function identityOf(place: Place): string | undefined {
   const stats = statOf(place)
   if (stats?.ino === 0n) return typeof place === 'string' ? resolve(place) : undefined
   return stats && `${stats.dev}:${stats.ino}`

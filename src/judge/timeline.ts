@@ -10,7 +10,7 @@ const MOST_SEARCHED = 2000
 const MOST_INTERLEAVED = 50
 
 /** A service's exit may be reported with the project's name in front of the service's. */
-export function isUnder(label: string, outer: string): boolean {
+function isUnder(label: string, outer: string): boolean {
   if (!outer || label === outer || label.startsWith(outer + LABEL_SEPARATOR)) return true
   return /[-_]\d+$/.test(label) && (outer.endsWith(`_${label}`) || outer.endsWith(`-${label}`))
 }

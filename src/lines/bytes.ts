@@ -11,7 +11,7 @@ export const BACKSLASH = 0x5c
 export const OPEN_BRACE = 0x7b
 export const CLOSE_BRACE = 0x7d
 /** Setting this bit lowers an ASCII letter. */
-export const LOWER_CASE = 0x20
+const LOWER_CASE = 0x20
 
 const encoder = new TextEncoder()
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true })

@@ -32,7 +32,7 @@ for (const [index, { rule }] of LINE_RULES.entries()) {
 for (const text of TAP_CLUES) LINE_CLUES.addAnywhere(text, HIDDEN_TAP)
 
 /** What is remembered of the tools' lines. A checkpoint copies it whole. */
-export class ToolState {
+class ToolState {
   label = ''
   heard = new GrowingList<Heard>()
   memories: Record<string, Place['memory']> = {}

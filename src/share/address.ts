@@ -50,7 +50,7 @@ export const PLACES = [
 /** How long an excerpt's link may be unless the user says otherwise: a GitHub comment. */
 export const EXCERPT_CHARACTERS = 65_536
 
-export function checkVersion(version: string): void {
+function checkVersion(version: string): void {
   if (!/^[1-9]\d*$/.test(version))
     throw new InputError('This link is damaged: it has no valid version. Ask for it again.')
   if (Number(version) <= LINK_VERSION) return

@@ -32,7 +32,7 @@ const STOCK_WORDS = new Set(
   strictly structures test the to tobe toequal tostrictequal value values`.split(/\s+/),
 )
 
-export function isBoilerplate(message: string): boolean {
+function isBoilerplate(message: string): boolean {
   return (message.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? []).every((word) => STOCK_WORDS.has(word))
 }
 
