@@ -151,6 +151,23 @@ export class LineTable {
     return line
   }
 
+  /** The first line in the range whose text may differ from its bytes, by escapes or a split, or `to`. */
+  nextDisguised(from: LineId, to: LineId): LineId {
+    const { places, claims, count } = this
+    const [cleaning, roleMask, continuation] = [Trait.NeedsCleaning, (1 << ROLE_BITS) - 1, Role.Continuation]
+    for (let line = from; line < to; line++)
+      if (places[line] & cleaning || (line + 1 < count && (claims[line + 1] & roleMask) === continuation)) return line
+    return to
+  }
+
+  /** The last line in the range that starts before `offset`, or `from - 1`. The range lies in one block. */
+  lastBefore(offset: number, from: LineId, to: LineId): LineId {
+    let line = from
+    while (line + 16 < to && this.startOf(line + 16) < offset) line += 16
+    while (line < to && this.startOf(line) < offset) line++
+    return line - 1
+  }
+
   assign(line: LineId, owner: number, role: Role): void {
     this.claims[line] = (owner << ROLE_BITS) | role
   }

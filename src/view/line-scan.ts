@@ -1,4 +1,3 @@
-import { Trait } from '../lines/line-index'
 import type { LineId } from '../lines/line-table'
 import type { Pausable } from '../pausable'
 import type { Report } from '../report/report'
@@ -17,25 +16,25 @@ export function* scanLines(
   needle: Needle,
   inspect: (line: LineId) => void,
 ): Pausable<void> {
-  const mayHide = (line: LineId): boolean =>
-    (lines.traitsOf(line) & Trait.NeedsCleaning) !== 0 || lines.isContinued(line)
   const scan = (block: number, from: LineId, to: LineId): void => {
+    if (needle.isEmpty) {
+      for (let line = from; line < to; line++) inspect(line)
+      return
+    }
     const bytes = lines.blocks[block]
     const end = to < lines.endOfBlock(block) ? lines.startOf(to) : bytes.length
-    let line = from
-    if (needle.isEmpty) for (; line < to; line++) inspect(line)
-    else {
-      for (const ends of needle.findAll(bytes, lines.startOf(from), end)) {
-        for (let at = 0; at < ends.length; at++) {
-          // A match in a line that was just inspected leaves `line` where it is.
-          for (; line < to && lines.startOf(line) < ends[at]; line++) {
-            const holdsNeedle = line + 1 === to || lines.startOf(line + 1) >= ends[at]
-            if (holdsNeedle || mayHide(line)) inspect(line)
-          }
-        }
+    let [next, disguised] = [from, lines.nextDisguised(from, to)]
+    for (const ends of needle.findAll(bytes, lines.startOf(from), end)) {
+      for (let at = 0; at < ends.length; at++) {
+        const holder = lines.lastBefore(ends[at], next, to)
+        if (holder < next) continue
+        for (; disguised <= holder; disguised = lines.nextDisguised(disguised + 1, to))
+          if (disguised < holder) inspect(disguised)
+        inspect(holder)
+        next = holder + 1
       }
     }
-    for (; line < to; line++) if (mayHide(line)) inspect(line)
+    for (; disguised < to; disguised = lines.nextDisguised(disguised + 1, to)) inspect(disguised)
   }
   let sincePause = 0
   for (let from = 0; from < Math.min(linesRead, lines.count); ) {

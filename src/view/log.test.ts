@@ -93,3 +93,16 @@ test('lines are found again by their address', async () => {
     undefined,
   ])
 })
+
+test('a word is found in exactly its lines, whether plain or broken by colour', () =>
+  fc.assert(
+    fc.asyncProperty(
+      fc.array(fc.constantFrom('tax', 'tax tax', 't\x1b[1max', '\x1b[1mother', 'other', '.\n'.repeat(40))),
+      async (texts) => {
+        const log = lines([...TAP, ...texts])
+        const { report } = await read(log)
+        const holders = log.split('\n').flatMap((text, line) => (text.endsWith('ax') ? [line] : []))
+        expect([...finished(searchLines(report, ['tax'], false))]).toEqual(holders)
+      },
+    ),
+  ))
