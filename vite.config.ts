@@ -1,6 +1,6 @@
 import react from '@vitejs/plugin-react'
 import { defineConfig, type ViteUserConfig } from 'vitest/config'
-import { kernel } from './scripts/kernel.ts'
+import { assemblyScript } from './scripts/assembly-script.ts'
 import { securePages } from './scripts/secure-pages.ts'
 import { serviceWorker } from './scripts/service-worker.ts'
 
@@ -10,9 +10,9 @@ const keepConstants = { topLevelVar: false }
 const page: ViteUserConfig = {
   // Relative addresses let dist/ work under any sub-path.
   base: './',
-  plugins: [kernel(), react(), securePages(), serviceWorker()],
+  plugins: [assemblyScript(), react(), securePages(), serviceWorker()],
   // A module worker does not start from a blob under file://, which the single-file report needs.
-  worker: { format: 'iife', plugins: () => [kernel()], rolldownOptions: { output: keepConstants } },
+  worker: { format: 'iife', plugins: () => [assemblyScript()], rolldownOptions: { output: keepConstants } },
   // Otherwise the dev server finds the worker's libraries at the first log, and reloads the page under it.
   optimizeDeps: { entries: ['index.html', 'src/worker/main.ts'] },
   build: { modulePreload: false },
@@ -22,7 +22,7 @@ const page: ViteUserConfig = {
 /** `vite build --ssr` builds the command, with its libraries inside. What a plain `check` does not need loads later. */
 const command: ViteUserConfig = {
   publicDir: false,
-  plugins: [kernel()],
+  plugins: [assemblyScript()],
   // Without the `node` condition, libraries come as the modules that the page gets, of which only the used parts stay.
   ssr: { noExternal: true, resolve: { conditions: ['module'] } },
   build: {
@@ -38,7 +38,7 @@ const command: ViteUserConfig = {
 /** `vite build --mode library` builds one module that needs neither Node.js nor a page. */
 const library: ViteUserConfig = {
   publicDir: false,
-  plugins: [kernel()],
+  plugins: [assemblyScript()],
   build: {
     outDir: 'build/library',
     lib: { entry: 'src/library/index.ts', formats: ['es'], fileName: 'index' },
@@ -50,7 +50,7 @@ const library: ViteUserConfig = {
 /** The benchmark names its own entry. */
 const bench: ViteUserConfig = {
   publicDir: false,
-  plugins: [kernel()],
+  plugins: [assemblyScript()],
   build: { target: 'node20', rolldownOptions: { output: keepConstants } },
 }
 

@@ -8,7 +8,7 @@ import type { Plugin } from 'vite'
 function policy(script: string, style: string, own: string): string {
   const rules = [
     "default-src 'none'",
-    // That word allows the kernel to be compiled, and no script that would not run without it.
+    // That word allows the SIMD code to be compiled, and no script that would not run without it.
     `script-src ${script} 'wasm-unsafe-eval'`,
     `style-src ${style}`,
     // The page holds the worker's script in memory, to start it without the network.

@@ -1,5 +1,5 @@
 import { CR, ESC, grown, HASH, LF } from './bytes'
-import { KERNEL } from './kernel'
+import { SIMD } from './simd'
 import { sequenceLength } from './utf8'
 
 export const Trait = { NeedsCleaning: 1, NonAscii: 2, AfterCarriageReturn: 4, HasHash: 8 } as const
@@ -12,7 +12,7 @@ export interface Indexed {
   hasSoftBreaks: boolean
 }
 
-/** The kernel's twin. The range is whole lines. Returns nothing if they are not UTF-8. */
+/** The SIMD code's twin. The range is whole lines. Returns nothing if they are not UTF-8. */
 export function indexPlainly(block: Uint8Array, from: number, to: number): Indexed | undefined {
   let places = new Int32Array(64)
   let [count, place, hasSoftBreaks] = [0, from << TRAIT_BITS, false]
@@ -39,11 +39,11 @@ export function indexPlainly(block: Uint8Array, from: number, to: number): Index
 
 /** Indexes a block of whole lines, piece by piece. Each piece must be used before the next is asked for. */
 export function* indexBlock(block: Uint8Array): Generator<Indexed | undefined> {
-  if (!KERNEL) return yield indexPlainly(block, 0, block.length)
+  if (!SIMD) return yield indexPlainly(block, 0, block.length)
   for (let from = 0, to = 0; from < block.length; from = to) {
-    to = from + block.subarray(from, from + KERNEL.window).lastIndexOf(LF) + 1
+    to = from + block.subarray(from, from + SIMD.window).lastIndexOf(LF) + 1
     const fits = to > from
     if (!fits) to = block.indexOf(LF, from) + 1
-    yield fits ? KERNEL.indexLines(block, from, to) : indexPlainly(block, from, to)
+    yield fits ? SIMD.indexLines(block, from, to) : indexPlainly(block, from, to)
   }
 }

@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { encode } from '../lines/bytes'
-import { KERNEL } from '../lines/kernel'
+import { SIMD } from '../lines/simd'
 import { Needle } from './needle'
 import '../testing/read'
 
@@ -21,7 +21,7 @@ test('a needle ends where the first match of the lowered text does', () =>
     ),
   ))
 
-test('the kernel finds every match that the plain search does, across its windows too', () =>
+test('the SIMD code finds every match that the plain search does, across its windows too', () =>
   fc.assert(
     fc.property(
       text({ maxLength: 80, size: 'max' }),
@@ -29,14 +29,14 @@ test('the kernel finds every match that the plain search does, across its window
       fc.nat(9),
       fc.boolean(),
       (hay, term, from, isFar) => {
-        const bytes = encode('.'.repeat(isFar ? KERNEL.window - 30 : 0) + hay + term)
-        const all = (kernel) => {
+        const bytes = encode('.'.repeat(isFar ? SIMD.window - 30 : 0) + hay + term)
+        const all = (simd) => {
           const ends = []
-          for (const piece of new Needle(term).findAll(bytes, from, bytes.length - term.length, kernel))
+          for (const piece of new Needle(term).findAll(bytes, from, bytes.length - term.length, simd))
             ends.push(...piece)
           return ends
         }
-        expect(all(KERNEL)).toEqual(all(null))
+        expect(all(SIMD)).toEqual(all(null))
       },
     ),
   ))

@@ -1,5 +1,5 @@
 import { encode } from '../lines/bytes'
-import { KERNEL } from '../lines/kernel'
+import { SIMD } from '../lines/simd'
 
 const FOLDED = Uint8Array.from({ length: 256 }, (_, byte) => (byte >= 0x41 && byte <= 0x5a ? byte + 0x20 : byte))
 
@@ -20,12 +20,12 @@ export class Needle {
   }
 
   /** The end of every match in the range, ascending, in pieces. Each piece must be used before the next is asked for. */
-  *findAll(bytes: Uint8Array, start: number, end: number, kernel = KERNEL): Generator<ArrayLike<number>> {
+  *findAll(bytes: Uint8Array, start: number, end: number, simd = SIMD): Generator<ArrayLike<number>> {
     const size = this.text.length
-    if (kernel && size > 0 && size <= kernel.longestNeedle) {
+    if (simd && size > 0 && size <= simd.longestNeedle) {
       // The windows overlap, so that a match across two of them is in the second.
-      for (let from = start; from < end; from += kernel.window - size + 1)
-        yield kernel.findAll(bytes, from, Math.min(end, from + kernel.window), this.text)
+      for (let from = start; from < end; from += simd.window - size + 1)
+        yield simd.findAll(bytes, from, Math.min(end, from + simd.window), this.text)
       return
     }
     const found: number[] = []

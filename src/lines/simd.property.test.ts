@@ -1,8 +1,8 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { encode } from './bytes'
-import { KERNEL } from './kernel'
 import { indexBlock, indexPlainly } from './line-index'
+import { SIMD } from './simd'
 import '../testing/read'
 
 const WHOLE = [
@@ -30,15 +30,15 @@ const part = fc.oneof(
   { weight: 1, arbitrary: fc.array(fc.nat(255)) },
 )
 
-test('the kernel indexes lines as its plain twin does', () =>
+test('the SIMD code indexes lines as its plain twin does', () =>
   fc.assert(
     fc.property(fc.array(part, { maxLength: 80, size: 'max' }), (parts) => {
       const block = Uint8Array.from([10, ...parts.flat(), 10])
-      expect(KERNEL.indexLines(block, 1, block.length)).toEqual(indexPlainly(block, 1, block.length))
+      expect(SIMD.indexLines(block, 1, block.length)).toEqual(indexPlainly(block, 1, block.length))
     }),
   ))
 
-test("a block is indexed alike across the kernel's windows, and past a line that is longer than one", () => {
+test("a block is indexed alike across the SIMD code's windows, and past a line that is longer than one", () => {
   const block = encode(`${'\n'.repeat(70_000)}${'é#\r'.repeat(30_000)}\n${'ok # café\r\n'.repeat(20_000)}`)
   const places = []
   for (const piece of indexBlock(block)) for (const place of piece.places) places.push(place)

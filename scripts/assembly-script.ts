@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url'
 import type { Plugin } from 'vite'
 
 const SUFFIX = '.as.ts?wasm'
-/** Pages of 64 KiB: the kernel's window, and four bytes of results for each of its bytes. */
+/** Pages of 64 KiB: the SIMD code's window, and four bytes of results for each of its bytes. */
 const OPTIONS = {
   optimizeLevel: 3,
   runtime: 'stub',
@@ -13,7 +13,7 @@ const OPTIONS = {
   maximumMemory: 6,
   noAssert: true,
 }
-/** The compiler takes seconds to load, and a build asks for the kernel three times. */
+/** The compiler takes seconds to load, and a build asks for the SIMD code three times. */
 const CACHE = fileURLToPath(new URL('../node_modules/.cache/tapscope/', import.meta.url))
 
 async function compile(source: string): Promise<Uint8Array> {
@@ -23,7 +23,7 @@ async function compile(source: string): Promise<Uint8Array> {
   if (existsSync(path)) return readFileSync(path)
   const { compileString } = await import('assemblyscript/asc')
   const { binary, stderr } = await compileString(source, OPTIONS as Parameters<typeof compileString>[1])
-  if (!binary) throw new Error(`The kernel does not compile:\n${stderr}`)
+  if (!binary) throw new Error(`The SIMD code does not compile:\n${stderr}`)
   mkdirSync(CACHE, { recursive: true })
   // Another build may be reading it.
   writeFileSync(`${path}.${process.pid}`, binary)
@@ -32,9 +32,9 @@ async function compile(source: string): Promise<Uint8Array> {
 }
 
 /** Makes `import bytes from './name.as.ts?wasm'` give that AssemblyScript file, compiled. */
-export function kernel(): Plugin {
+export function assemblyScript(): Plugin {
   return {
-    name: 'tapscope-kernel',
+    name: 'tapscope-assembly-script',
     enforce: 'pre',
     async load(id) {
       if (!id.endsWith(SUFFIX)) return undefined

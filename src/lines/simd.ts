@@ -1,4 +1,4 @@
-import binary from './kernel.as.ts?wasm'
+import binary from './simd.as.ts?wasm'
 
 type Constant = 'WINDOW' | 'TEXT' | 'NEEDLE' | 'LONGEST_NEEDLE' | 'RESULTS'
 
@@ -8,8 +8,8 @@ interface Exports extends Record<Constant | 'hasSoftBreaks', WebAssembly.Global>
   findAll(length: number, size: number, base: number): number
 }
 
-/** The scans of kernel.as.ts. A result is a view of its memory, and lasts until the next call. */
-export class Kernel {
+/** The scans of simd.as.ts. A result is a view of its memory, and lasts until the next call. */
+export class Simd {
   /** The most bytes that one call takes. */
   readonly window: number
   readonly longestNeedle: number
@@ -41,13 +41,13 @@ export class Kernel {
   }
 }
 
-function load(): Kernel | undefined {
+function load(): Simd | undefined {
   try {
-    return new Kernel(new WebAssembly.Instance(new WebAssembly.Module(binary)).exports as unknown as Exports)
+    return new Simd(new WebAssembly.Instance(new WebAssembly.Module(binary)).exports as unknown as Exports)
   } catch {
     return undefined
   }
 }
 
 /** Absent where WebAssembly is forbidden or has no SIMD. Its plain twins then do the work. */
-export const KERNEL: Kernel | undefined = load()
+export const SIMD: Simd | undefined = load()

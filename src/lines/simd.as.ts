@@ -1,4 +1,4 @@
-// AssemblyScript, compiled to WebAssembly by scripts/kernel.ts. It scans a window of text that its caller has copied
+// AssemblyScript, compiled to WebAssembly by scripts/assembly-script.ts. It scans a window of text that its caller has copied
 // to `TEXT`, sixteen bytes at a time. Each function has a plain twin in TypeScript, to which a property test holds it.
 
 export const WINDOW: i32 = 1 << 16
