@@ -16,7 +16,7 @@ const page: ViteUserConfig = {
   // Otherwise the dev server finds the worker's libraries at the first log, and reloads the page under it.
   optimizeDeps: { entries: ['index.html', 'src/worker/main.ts'] },
   build: { modulePreload: false },
-  test: { include: ['{src,app,scripts}/**/*.test.ts'], testTimeout: 120_000 },
+  test: { include: ['{src,app,scripts}/**/*.test.ts'], setupFiles: ['src/testing/seed.ts'], testTimeout: 120_000 },
 }
 
 /** `vite build --ssr` builds the command, with its libraries inside. What a plain `check` does not need loads later. */

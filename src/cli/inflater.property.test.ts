@@ -5,7 +5,6 @@ import { expect, test } from 'vitest'
 import { ByteStream } from '../input/byte-stream'
 import { gunzip, preferInflater } from '../input/gzip'
 import { inChunks } from '../input/source'
-import '../testing/read'
 import { inflateWithZlib } from './inflater'
 
 const TEXT = Array.from(

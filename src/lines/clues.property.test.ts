@@ -2,7 +2,6 @@ import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { encode } from './bytes'
 import { Clues } from './clues'
-import '../testing/read'
 
 const STARTS = ['1', 'FAIL', 'FAILED--', '##[']
 const ANYWHERE = ['..', 'ok ', ': *** ', 'exited with']

@@ -3,7 +3,6 @@ import { expect, test } from 'vitest'
 import { encode } from './bytes'
 import { indexBlock, indexPlainly } from './line-index'
 import { SIMD } from './simd'
-import '../testing/read'
 
 const WHOLE = [
   '\n',

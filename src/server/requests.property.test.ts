@@ -2,7 +2,6 @@ import { connect } from 'node:net'
 import { text } from 'node:stream/consumers'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import '../testing/read'
 import { sealed, startTeam } from '../testing/team-server'
 
 const ID = '{id}'

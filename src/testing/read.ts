@@ -1,11 +1,8 @@
-import fc from 'fast-check'
 import { exportJson } from '../export/json'
 import { inChunks } from '../input/source'
 import { encode } from '../lines/bytes'
 import { inputsOf } from '../load/inputs'
 import { loadRun, setBaseline } from '../load/load'
-
-fc.configureGlobal({ seed: Number(process.env.FUZZ_SEED ?? 1), numRuns: Number(process.env.FUZZ_RUNS ?? 200) })
 
 export function source(content, name = 'log.tap', chunkBytes = 1 << 16) {
   const bytes = typeof content === 'string' ? encode(content) : new Uint8Array(content)

@@ -3,7 +3,6 @@ import { expect, test } from 'vitest'
 import { encode } from '../lines/bytes'
 import { SIMD } from '../lines/simd'
 import { Needle } from './needle'
-import '../testing/read'
 
 // Among these are pairs that differ only in the bit that lowers a letter.
 const text = (limits) => fc.string({ unit: fc.constantFrom(...'aAbB@`[{ 0\x10'), ...limits })
