@@ -27,9 +27,14 @@ export function isLocal(address: string): boolean {
 
 export const isBaseLocal = isLocal(base)
 
-export async function shortLink(): Promise<Link | undefined> {
-  const stored = storedCopy((await ask((viewer) => viewer.sharing.secrets(whatIsShared()))).count > 0)
-  return stored && { href: formatLink(stored.server, { ...(await viewAddress()), stored }) }
+/** Gives a lookup that answers at once, so that an upload or a deletion shows with no wrong state in between. */
+export async function shortLinkLookup(): Promise<() => Link | undefined> {
+  const hasSecrets = (await ask((viewer) => viewer.sharing.secrets(whatIsShared()))).count > 0
+  const view = await viewAddress()
+  return () => {
+    const stored = storedCopy(hasSecrets)
+    return stored && { href: formatLink(stored.server, { ...view, stored }) }
+  }
 }
 
 export async function urlLink(): Promise<Link | undefined> {
@@ -64,7 +69,7 @@ export async function excerptLink(characters: number): Promise<Link | undefined>
 
 /** The shortest kind of link that is sure to hold the selected test. */
 export async function linkToSelection(): Promise<string> {
-  const pointer = (await shortLink()) ?? (await urlLink())
+  const pointer = (await shortLinkLookup())() ?? (await urlLink())
   if (pointer) return pointer.href
   await tellOfMasking()
   const whole = await wholeLink()

@@ -5,7 +5,7 @@ import { useStore } from '../state/store'
 import { useUploaded } from '../state/uploads'
 import { ask } from '../worker/client'
 import { teamServer } from '../worker/host'
-import { excerptLink, type Link, shortLink, urlLink, wholeLink } from './links'
+import { excerptLink, type Link, shortLinkLookup, urlLink, wholeLink } from './links'
 
 export type LinkKind = 'short' | 'url' | 'whole' | 'excerpt'
 /** A kind is absent if there can be no such link, or no short one yet. */
@@ -39,15 +39,16 @@ function useOutcome<T>(key: string, work: () => Promise<T>): Outcome<T> | undefi
 
 export function useLinks(excerptCharacters: number, isExcerpt: boolean): { links?: Links; fault?: string } {
   const keepsSecrets = useStore((state) => state.keepsSecrets)
-  const uploaded = useUploaded()
-  const short = useOutcome(JSON.stringify([keepsSecrets, uploaded]), shortLink)
+  useUploaded()
+  const short = useOutcome(`${keepsSecrets}`, shortLinkLookup)
   const url = useOutcome('', urlLink)
   const whole = useOutcome(`${keepsSecrets}`, async () => (isExcerpt ? undefined : wholeLink()))
   const excerpt = useOutcome(`${keepsSecrets} ${excerptCharacters}`, () => excerptLink(excerptCharacters))
   return {
-    links: url &&
+    links: short &&
+      url &&
       whole &&
-      excerpt && { short: short?.value, url: url.value, whole: whole.value, excerpt: excerpt.value },
+      excerpt && { short: short.value?.(), url: url.value, whole: whole.value, excerpt: excerpt.value },
     fault: url?.fault ?? whole?.fault ?? excerpt?.fault,
   }
 }
