@@ -132,7 +132,13 @@ test('the short cut for plain test points changes nothing', () =>
           const run = await orRefusal(
             read(lines(parts.flatMap((part) => (Array.isArray(part) ? points(part[0]) : part)))),
           )
-          return run && JSON.stringify(toJson(run).children[0].children).replaceAll('plain ', 'plain')
+          // Output in which every line ends with a space counts as padded, and is trimmed.
+          return (
+            run &&
+            JSON.stringify(toJson(run).children[0].children)
+              .replace(/ +(?=\\n|")/g, '')
+              .replaceAll('plain ', 'plain')
+          )
         }
         expect(await readWith('')).toBe(await readWith(' '))
       },
@@ -160,6 +166,7 @@ test("the JSON's short cut for plain tests changes nothing", () =>
 const ONCE_WRONG = [
   '1..1\nok 1 - c {\n10:00:00 # selftests: a: b\n[    1.000000]  ok 1\n    KTAP version 1\nok',
   'FAIL: x\na-1 |  =======\na-1 | 1..0 # why\na-1 |   TAP version 14\na-1 | 1..2\na-1 | ok',
+  't/a.t .. ok\nb-1 | ok\n##[error]Process completed with exit code 1.\nb-1 | t/a.t .. ok\nb-1 |     ok\nb-1 | ok',
 ]
 
 test('any lines give a sound tree, in which every line belongs to a node', () =>

@@ -266,7 +266,7 @@ export class ToolLines implements Surroundings {
       const text = lines.textOf(line, LONGEST_LINE).trim()
       if (text === '') continue
       if (!takesAnyText && !text.startsWith('#')) return
-      this.builder.assign(line, this.openStream, Role.Output)
+      this.builder.takeOver(line, this.openStream, Role.Output)
       this.builder.addFlags(this.openStream, Flag.HasNotes)
     }
   }

@@ -194,6 +194,12 @@ export class ReportBuilder {
     else if (line < nodes.firstLine[id]) nodes.firstLine[id] = line
   }
 
+  /** For a line that may stand under another label. Reading again skips it, so going back must always return it. */
+  takeOver(line: LineId, id: NodeId, role: Role): void {
+    this.journal.keepLine(line)
+    this.assign(line, id, role)
+  }
+
   /** Gives a line an owner until its real one is known. The node's range of lines is not widened for it. */
   assignForNow(line: LineId, id: NodeId, role: Role): void {
     if (line < this.journal.firstNewLine) this.journal.keepLine(line)

@@ -76,7 +76,7 @@ export class Streams {
     const { node } = this.levels.openStream(line, line, indent, name)
     state.expectedHeading = undefined
     state.stream.heading = heading
-    this.builder.assign(line, node, Role.Marker)
+    this.builder.takeOver(line, node, Role.Marker)
   }
 
   /** `lastLine` is the stream's last line, where a problem with its ending is shown. */
