@@ -27,7 +27,7 @@ async function builtOnLoading() {
   }
   vi.stubGlobal('RegExp', new Proxy(RegExp, { construct }))
   for (const file of FILES)
-    if (file.startsWith('src/') && !/\/(?:main|action|simd\.as)\.ts$/.test(file)) await import(resolve(file))
+    if (file.startsWith('src/') && !/\/(?:main|action|\w+\.as)\.ts$/.test(file)) await import(resolve(file))
   vi.unstubAllGlobals()
   return found
 }

@@ -2,13 +2,13 @@
 // to `TEXT`, sixteen bytes at a time. Each function has a plain twin in TypeScript, to which a property test holds it.
 
 export const WINDOW: i32 = 1 << 16
-export const TEXT: i32 = 0
 /** A scan may read this far past the text. */
 const PADDING: i32 = 1024
-export const NEEDLE: i32 = TEXT + WINDOW + PADDING
+export const TEXT = memory.data(WINDOW + PADDING, 16) as i32
 export const LONGEST_NEEDLE: i32 = 512
+export const NEEDLE = memory.data(LONGEST_NEEDLE, 16) as i32
 /** 32-bit results, at most one for each byte of the text. */
-export const RESULTS: i32 = NEEDLE + LONGEST_NEEDLE
+export const RESULTS = memory.data(4 * WINDOW, 16) as i32
 
 // As in line-index.ts.
 const NEEDS_CLEANING = 1

@@ -1,3 +1,4 @@
+import { instantiate } from './instantiate'
 import binary from './simd.as.ts?wasm'
 
 type Constant = 'WINDOW' | 'TEXT' | 'NEEDLE' | 'LONGEST_NEEDLE' | 'RESULTS'
@@ -41,13 +42,5 @@ export class Simd {
   }
 }
 
-function load(): Simd | undefined {
-  try {
-    return new Simd(new WebAssembly.Instance(new WebAssembly.Module(binary)).exports as unknown as Exports)
-  } catch {
-    return undefined
-  }
-}
-
 /** Absent where WebAssembly is forbidden or has no SIMD. Its plain twins then do the work. */
-export const SIMD: Simd | undefined = load()
+export const SIMD: Simd | undefined = instantiate(binary, (exports: Exports) => new Simd(exports))
