@@ -7,6 +7,7 @@ export const FOLDER_ORDER = [
   'failure',
   'report',
   'tap',
+  'skim',
   'producers',
   'judge',
   'read',

@@ -10,11 +10,11 @@ interface Clue<T> {
 const PAIRS = 1 << 16
 const COMMON = /[a-z ]/g
 
-/** Of a clue's runs of four bytes, the one least like prose. */
-function rarestOffset(text: string): number {
-  const commonness = (at: number): number => text.slice(at, at + 4).match(COMMON)?.length ?? 0
+/** Of a clue's runs of `size` bytes, the one least like prose. */
+export function rarestOffset(text: string, size: number): number {
+  const commonness = (at: number): number => text.slice(at, at + size).match(COMMON)?.length ?? 0
   let best = 0
-  for (let at = 1; at + 4 <= text.length; at++) if (commonness(at) < commonness(best)) best = at
+  for (let at = 1; at + size <= text.length; at++) if (commonness(at) < commonness(best)) best = at
   return best
 }
 
@@ -76,7 +76,7 @@ export class Clues<T> {
   /** `text` is ASCII, two bytes or more, and not found as the tail of a word. It is filed twice, so `find` can step by two. */
   addAnywhere(text: string, value: T): void {
     const bytes = encode(text)
-    const first = bytes.length === 2 ? -1 : rarestOffset(text)
+    const first = bytes.length === 2 ? -1 : rarestOffset(text, 4)
     for (const offset of [first, first + 1]) {
       // Of three bytes, one may lie outside a short clue, and can then be any.
       const keyWith = (any: number): number =>

@@ -185,8 +185,9 @@ export class LineTable {
     this.places[line] |= Trait.NeedsCleaning
   }
 
-  clearColumns(from: LineId, to: LineId): void {
-    this.column.fill(0, from, to)
+  /** `column` is not a wide one. */
+  setColumns(from: LineId, to: LineId, column: number): void {
+    this.column.fill(column, from, to)
   }
 
   columnOf(line: LineId): number {
@@ -203,6 +204,24 @@ export class LineTable {
 
   endOfBlock(block: number): LineId {
     return block + 1 < this.blockFirstLine.length ? this.blockFirstLine[block + 1] : this.count
+  }
+
+  /**
+   * Copies as many lines of one block as fit into `text`, from `first` on, and their entries into `places`, with one more
+   * for the end of the last. `base` is where the text stood in its block.
+   */
+  copyWindow(first: LineId, text: Uint8Array, places: Int32Array): { count: number; base: number } {
+    const block = this.blockOf(first)
+    const [bytes, blockEnd, base] = [this.blocks[block], this.endOfBlock(block), this.startOf(first)]
+    const offsetOf = (line: LineId): number => (line < blockEnd ? this.startOf(line) : bytes.length)
+    let end = Math.min(blockEnd, first + places.length - 1)
+    const limit = base + text.length
+    if (offsetOf(end) > limit)
+      end = first + upperBound(this.places.subarray(first, end), ((limit + 1) << TRAIT_BITS) - 1) - 1
+    text.set(bytes.subarray(base, offsetOf(end)))
+    places.set(this.places.subarray(first, end))
+    places[end - first] = offsetOf(end) << TRAIT_BITS
+    return { count: end - first, base }
   }
 
   /** The line as it was given, without its line end. */

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { PRODUCERS } from './list'
 
-const CORE = ['lines', 'report', 'tap', 'failure', 'judge', 'read', 'details', 'compare', 'view']
+const CORE = ['lines', 'report', 'tap', 'skim', 'failure', 'judge', 'read', 'details', 'compare', 'view']
 const LANGUAGES = ['JavaScript', 'Node.js', 'Python', 'Perl']
 
 test('the core names no tool', () => {

@@ -167,7 +167,7 @@ export class LogReader {
     const { firstLine } = this.file
     const line = firstLine + this.main.goBack(from - firstLine, to - firstLine)
     this.deferred.forgetFrom(line)
-    if (!this.unwrapper.hasLayers) this.report.lines.clearColumns(line, from + 1)
+    if (!this.unwrapper.hasLayers) this.report.lines.setColumns(line, from + 1, 0)
     this.correctedFrom = to
     return line
   }

@@ -35,6 +35,7 @@ export const Line = {
 export type Line = (typeof Line)[keyof typeof Line]
 
 const SUBTEST = encode('# Subtest')
+export const ANNOUNCEMENT = encode('# Subtest:')
 const DASHES = encode('---')
 const PRAGMA_WORD = encode('pragma ')
 const BAIL_WORD = encode('bail')
@@ -94,6 +95,13 @@ export function classify(span: Span, at: number, point: Point, syntax: Syntax): 
   }
   if (isDigit(first)) return readPlan(span, at) ? Line.Plan : Line.Text
   return classifyRare(span, at, first, syntax)
+}
+
+/** A line that starts with none of these is text, unless it is a plan or a brace alone. */
+export function startsOfTap({ pointWords, versionWords }: Syntax): Uint8Array[] {
+  const bails = ['bai', 'baI', 'bA', 'Bai', 'BaI', 'BA']
+  const own = [...['#', 'ok', 'not ok', ...bails].map(encode), DASHES, PRAGMA_WORD]
+  return [...own, ...versionWords, ...pointWords.map(({ word }) => word)]
 }
 
 function isVersion(span: Span, at: number, { versionWords }: Syntax): boolean {
