@@ -3,8 +3,9 @@ import { encode } from '../lines/bytes'
 import type { Span } from '../lines/span'
 import { SYNTAX } from '../producers/index'
 import type { Prefix } from '../producers/producer'
+import type { PrefixRanges } from '../skim/lexer'
 import { PLAIN_TAP } from '../tap/syntax'
-import { LastPrefix } from './last-prefix'
+import { rangesOf, repeatsPrefix } from './last-prefix'
 
 /** No prefix is longer, and looking no further keeps a huge line cheap. */
 export const PREFIX_WINDOW = 400
@@ -36,7 +37,8 @@ export class PrefixPeeler {
   label = ''
   streamName = ''
   dialect = PLAIN_TAP
-  private readonly last = new LastPrefix()
+  /** Most lines repeat the prefix of the line before with other digits, and then no pattern needs to run. */
+  last: PrefixRanges | undefined
 
   /** With their quotes on. A JSON string is opened before anything is peeled. */
   readonly jsonKeys: Uint8Array[]
@@ -55,7 +57,7 @@ export class PrefixPeeler {
   }
 
   peel(span: Span): void {
-    if (this.last.startsLine(span)) return
+    if (this.last && repeatsPrefix(span, this.last)) return
     const text = span.text(span.start, PREFIX_WINDOW)
     const labels: string[] = []
     /** The ranges whose digits are a label's. */
@@ -87,7 +89,6 @@ export class PrefixPeeler {
     this.lengthBeforeLabel = labelLayerStart < 0 ? this.length : bytesBefore(labelLayerStart)
     this.label = labels.join(LABEL_SEPARATOR)
     this.streamName = names.join(' ')
-    if (isRepeatable && isAscii && prefix.endsWith(' ')) this.last.keep(prefix, fixed)
-    else this.last.forget()
+    this.last = isRepeatable && isAscii && prefix.endsWith(' ') ? rangesOf(prefix, fixed) : undefined
   }
 }
