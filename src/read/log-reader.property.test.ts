@@ -1,77 +1,13 @@
 import fc from 'fast-check'
-import { expect, test, vi } from 'vitest'
+import { expect, test } from 'vitest'
 import { InputError } from '../errors'
 import { exportJson } from '../export/json'
 import { inputsOf } from '../load/inputs'
 import { loadRun } from '../load/load'
 import { Status } from '../report/node-table'
-import { Parser } from '../tap/parser'
+import { dialect, orRefusal, soup, tidyLog, wrapper } from '../testing/logs'
 import { lines, read, source, toJson, walk } from '../testing/read'
 import { DIALECTS, expectedRows, forest, print, WRAPPERS } from '../testing/trees'
-
-const dialect = fc.constantFrom(...Object.keys(DIALECTS))
-const wrapper = fc.constantFrom(...Object.keys(WRAPPERS))
-
-const PIECES = [
-  ...['ok', 'ok 1', 'ok 2 - a', 'not ok 1 - b', 'not ok 3 # TODO', 'ok 1 # SKIP', 'ok 1 - c {', '{', '}', 'skip 1 x'],
-  ...['1..1', '1..2', '1..0', '1..0 # why', 'TAP version 14', 'KTAP version 1', 'Bail out!', 'pragma +strict'],
-  ...['# Subtest: s', '# note', '# selftests: a: b', '---', '...', 'a: [1', 'duration_ms: 3', '', 'text é', '**'],
-  ...[
-    't/a.t .. ',
-    't/a.t .. ok',
-    'x/a.sql .. ',
-    'x/a.sql .. ok',
-    'Dubious, test returned 1',
-    'Files=1, Tests=1,',
-    'Result: FAIL',
-  ],
-  ...[
-    '===== 1/2 =====',
-    'test: m',
-    'FAIL: x',
-    '=======',
-    '##[error]Process completed with exit code 1.',
-    'a\rok 1',
-    '\x1b[3',
-    '\x1b]x',
-  ],
-]
-const indent = fc.constantFrom('', '', '', '', '  ', '    ', '    ', '        ', '\t', '# ', '# # ', ' ')
-const prefix = fc.constantFrom(
-  'a-1 | ',
-  'b-1 | ',
-  '10:00:00 ',
-  '> ',
-  '2026-02-03T10:00:00.1Z 01O ',
-  '2026-02-03T10:00:00.1Z 01O+',
-  '[    1.000000] ',
-)
-const soupLine = fc.tuple(indent, fc.constantFrom(...PIECES)).map((parts) => parts.join(''))
-const soup = fc
-  .array(prefix, { maxLength: 3 })
-  .chain((prefixes) =>
-    fc.array(fc.tuple(fc.constantFrom('', ...prefixes, ...prefixes), soupLine), { maxLength: 40, size: 'max' }),
-  )
-  .map((rows) => rows.map((row) => row.join('')).join('\n'))
-
-const tidyLog = fc
-  .tuple(
-    forest(),
-    dialect,
-    wrapper,
-    fc.array(fc.tuple(fc.nat(), fc.oneof(soupLine, fc.constantFrom('noise', '      noise'))), { maxLength: 6 }),
-  )
-  .map(([tests, dialectName, wrapperName, strays]) => {
-    const printed = print(tests, DIALECTS[dialectName])
-    for (const [at, line] of strays) printed.splice(at % printed.length, 0, line)
-    return lines(printed.map(WRAPPERS[wrapperName]))
-  })
-
-const orRefusal = (reading) =>
-  reading.catch((error) => {
-    if (!(error instanceof InputError)) throw error
-    expect(error.message).toMatch(/no TAP|empty|binary/)
-  })
 
 test('a tree reads back the same from any dialect and wrapper', () =>
   fc.assert(
@@ -107,51 +43,6 @@ test('showing every label on the way changes nothing in the end', () =>
       const shown = await orRefusal(loadRun(inputsOf([source(log, 'log.tap', size)]), { onGrowth }))
       const whole = await orRefusal(read(log))
       expect(shown && toJson(shown)).toEqual(whole && toJson(whole))
-    }),
-  ))
-
-test('the short cut for plain test points changes nothing', () =>
-  fc.assert(
-    fc.asyncProperty(
-      fc.array(
-        fc.oneof(
-          soupLine,
-          indent.map((at) => [at]),
-        ),
-        { maxLength: 30 },
-      ),
-      async (parts) => {
-        // A trailing space keeps a test point off the short cut.
-        const readWith = async (end) => {
-          const points = (at) => [
-            `${at}ok 2 - plain${end}`,
-            `${at}not ok 3 - plain${end}`,
-            ...['  ---', '  a: 1', '  ...', '# Subtest: s'].map((line) => at + line),
-            `${at}ok 4 - plain${end}`,
-          ]
-          const run = await orRefusal(
-            read(lines(parts.flatMap((part) => (Array.isArray(part) ? points(part[0]) : part)))),
-          )
-          // Output in which every line ends with a space counts as padded, and is trimmed.
-          return (
-            run &&
-            JSON.stringify(toJson(run).children[0].children)
-              .replace(/ +(?=\\n|")/g, '')
-              .replaceAll('plain ', 'plain')
-          )
-        }
-        expect(await readWith('')).toBe(await readWith(' '))
-      },
-    ),
-  ))
-
-test('the short cut for plain lines changes nothing', () =>
-  fc.assert(
-    fc.asyncProperty(fc.oneof(soup, tidyLog), async (log) => {
-      const fast = await orRefusal(read(log))
-      const spy = vi.spyOn(Parser.prototype, 'feedPlain').mockReturnValue(undefined)
-      const full = await orRefusal(read(log)).finally(() => spy.mockRestore())
-      expect(fast && toJson(fast)).toEqual(full && toJson(full))
     }),
   ))
 

@@ -16,6 +16,7 @@ import { Lane } from './lane'
 import { PrefixFinder } from './prefix-finder'
 import { Preview } from './preview'
 import { applyRulings } from './rulings'
+import { ShortCut } from './short-cut'
 import { Unwrapper } from './unwrapper'
 
 /** What became of a line, or the line from which to read again. */
@@ -34,6 +35,7 @@ export class LogReader {
   private readonly unwrapper: Unwrapper
   private readonly finder: PrefixFinder
   private readonly main: Lane
+  private readonly shortCut: ShortCut
   private readonly deferred = new DeferredLines()
   private readonly spare = new Span()
   /** Its prefixes are all known, so none is looked for. */
@@ -55,6 +57,7 @@ export class LogReader {
     this.state = { afterTap: file.firstLine }
     this.unwrapper = new Unwrapper(builder, file.node)
     this.main = new Lane(builder, file.node, this.state)
+    this.shortCut = new ShortCut(builder, this.main, this.unwrapper)
   }
 
   get hasTap(): boolean {
@@ -101,6 +104,7 @@ export class LogReader {
     const { checkpoints, parser } = this.main
     const { span } = parser.scanner
     let line = this.next
+    this.shortCut.forgetTokens()
     try {
       while (line < lines.count) {
         if (line - firstLine >= checkpoints.dueAt) checkpoints.take(line - firstLine, line)
@@ -114,7 +118,7 @@ export class LogReader {
         }
         if (fed === Fed.Tap) state.afterTap = ++line
         else line = this.lineAfter(line, fed)
-        line = this.readPlainLines(line, Math.min(lines.count, firstLine + checkpoints.dueAt))
+        line = this.takeShortCut(line, Math.min(lines.count, firstLine + checkpoints.dueAt))
       }
     } finally {
       this.next = line
@@ -122,21 +126,12 @@ export class LogReader {
     }
   }
 
-  /** Most lines take the parser's short cut, so that has a loop of its own. Returns the first line that it leaves. */
-  private readPlainLines(from: LineId, to: LineId): LineId {
-    const { unwrapper, state } = this
-    const { lines } = this.report
-    const { parser, label } = this.main
-    const { span } = parser.scanner
-    let line = from
-    for (; line < to; line++) {
-      if (!unwrapper.hasLayers) lines.loadClean(line, span)
-      else if (!unwrapper.loadIfUnder(label, line, span)) break
-      const fed = parser.feedPlain(line)
-      if (fed === undefined) break
-      if (fed === Fed.Tap) state.afterTap = line + 1
-    }
-    return line
+  private takeShortCut(from: LineId, to: LineId): LineId {
+    const end = this.shortCut.take(from, to)
+    let afterTap = end
+    while (afterTap > from && this.report.lines.roleOf(afterTap - 1) === Role.Output) afterTap--
+    if (afterTap > from) this.state.afterTap = afterTap
+    return end
   }
 
   private readWrapped(line: LineId): Outcome {
@@ -196,6 +191,7 @@ export class LogReader {
   private adopt(layers: Prefix[], from: LineId): LineId {
     const { unwrapper } = this
     if (!unwrapper.adopt(layers, from)) return NO_LINE
+    this.shortCut.forgetTokens()
     this.file.removed = [...new Set(unwrapper.layers.map(({ what }) => what))]
     return from
   }

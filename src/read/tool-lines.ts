@@ -76,10 +76,6 @@ export class ToolLines implements Surroundings {
     return this.obey(found.producer, found.signals, line, indent)
   }
 
-  isSilentOn({ span, at }: Scanner): boolean {
-    return LINE_CLUES.find(span.bytes, at, Math.min(span.end, at + LONGEST_LINE)) === undefined
-  }
-
   /** What a line under another label says about the verdict. It shapes nothing here. Returns whether it starts a stream. */
   overhear(span: Span, at: number, line: LineId, label: string): boolean {
     const found = this.ask(span, at, false, Line.Text, line, label, {})

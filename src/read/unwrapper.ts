@@ -5,11 +5,14 @@ import { Span } from '../lines/span'
 import type { Prefix } from '../producers/producer'
 import type { ReportBuilder } from '../report/builder'
 import type { NodeId } from '../report/node-table'
+import type { PrefixRanges } from '../skim/lexer'
 import { PLAIN_TAP } from '../tap/syntax'
+import { rangesOf } from './last-prefix'
 import { PrefixPeeler } from './prefix-peeler'
 
 /** Longer than the prefix of a line that continues another. */
 const CONTINUATION_WINDOW = 40
+const NO_PREFIX = rangesOf('', [])
 
 /** From this line on, these prefixes are peeled. Earlier lines keep theirs, however often they are read. */
 interface Stretch {
@@ -84,11 +87,11 @@ export class Unwrapper {
     return isLast
   }
 
-  /** Like `load`. Returns false for a line that is under another label, or is not one whole line. */
-  loadIfUnder(label: string, line: LineId, span: Span): boolean {
-    if (this.lines.roleOf(line) === Role.Continuation || !this.isWhole(line, false)) return false
-    this.load(line, span)
-    return this.label === label
+  /** A prefix that needs no pattern: a line from `newestFrom` on that repeats it is under this label. */
+  plainPrefix(label: string): PrefixRanges | undefined {
+    const { peeler } = this.newest
+    if (!this.hasLayers) return NO_PREFIX
+    return peeler.label === label && peeler.jsonKeys.length === 0 ? peeler.last : undefined
   }
 
   private openJson(line: LineId, keys: Uint8Array[]): void {

@@ -19,6 +19,8 @@ export interface Lesson {
 
 /** The only thing that survives going back to a checkpoint, and so the reason why a second reading differs. */
 export class Lessons {
+  /** No lesson starts a stream after this line. */
+  lastStreamStart: LineId = NO_LINE
   private known: Map<string, number> | undefined
   private lastLine: LineId = NO_LINE
   private linesReadAgain = 0
@@ -41,6 +43,7 @@ export class Lessons {
     this.known ??= new Map()
     this.known.set(`${about} ${line}`, value)
     this.lastLine = Math.max(this.lastLine, line)
+    if (about === 'startsStream') this.lastStreamStart = Math.max(this.lastStreamStart, line)
     return true
   }
 

@@ -30,9 +30,12 @@ export class Numbering {
     return true
   }
 
-  /** Adds the number after the last one, if that continues the run. */
-  extendRun(): boolean {
-    return this.last === this.runEnd && !this.others && this.add(this.last + 1)
+  /** Adds the number only if it continues the run, and cannot be the first of another stream. */
+  extendRun(number: number): boolean {
+    if (number !== this.last + 1 || number < 2 || this.last !== this.runEnd || this.others) return false
+    this.count++
+    this.runEnd = ++this.last
+    return true
   }
 
   private addOutOfOrder(number: number): boolean {

@@ -22,7 +22,7 @@ export class Output {
   }
 
   /** The node that output belongs to if no test claims it. */
-  private get owner(): NodeId {
+  get owner(): NodeId {
     const { top, outputTo } = this.state
     if (outputTo !== NO_NODE) return outputTo
     if (!top) return this.file
@@ -33,10 +33,6 @@ export class Output {
     const { state } = this
     if (state.isHolding || (state.levels.length > 0 && this.comesFirst)) this.hold(line, Role.Output, hasText)
     else this.give(line, this.owner, hasText)
-  }
-
-  giveToOwner(line: LineId): void {
-    this.give(line, this.owner, true)
   }
 
   give(line: LineId, node: NodeId, hasText: boolean): void {

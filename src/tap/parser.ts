@@ -1,4 +1,4 @@
-import { isBlank, SPACE, skipBlanks, TAB } from '../lines/bytes'
+import { isBlank, skipBlanks } from '../lines/bytes'
 import { type LineId, NO_LINE, Role } from '../lines/line-table'
 import type { ReportBuilder } from '../report/builder'
 import { Flag, NO_NODE, type NodeId, Status } from '../report/node-table'
@@ -25,8 +25,6 @@ export type Fed = (typeof Fed)[keyof typeof Fed] | Lesson
 export interface Surroundings {
   /** Returns `Output` to leave the line to the parser. Otherwise it has given the line to a node itself. */
   read(scanner: Scanner, kind: Line, line: LineId): Fed
-  /** Whether the line's bytes alone show that it means nothing, and that no TAP hides in it. */
-  isSilentOn(scanner: Scanner): boolean
 }
 
 /** Reads TAP. It is fed lines one by one, each in `scanner.span`, and builds their nodes. */
@@ -71,65 +69,13 @@ export class Parser {
     }
     scanner.marks = 0
     scanner.measure()
-    return line === state.afterPoint && this.readPlainPoint(line) ? Fed.Tap : this.readInFull(line, dialect)
-  }
-
-  private readInFull(line: LineId, dialect: number): Fed {
-    const { state, scanner } = this
     const wasSettled = line === state.afterPoint
     state.afterPoint = NO_LINE
     const kind = state.stream.isQuoting ? this.classifyQuoted(line) : scanner.classify()
     const fed = kind >= Line.Announcement && !state.stream.isVerbatim ? this.readTap(kind, line, dialect) : Fed.Output
     if (fed === Fed.Output) return this.readOutput(kind, line)
-    if (wasSettled && (kind === Line.YamlStart || kind === Line.Announcement)) state.afterPoint = line + 1
+    if (wasSettled && kind === Line.YamlStart) state.afterPoint = line + 1
     return fed
-  }
-
-  /**
-   * A short cut for `feed`, for the lines that make up most logs: those that can change nothing but their own test.
-   * For any other it returns nothing, and has read nothing.
-   */
-  feedPlain(line: LineId): Fed | undefined {
-    const { state, scanner } = this
-    if (state.yaml.isOpen) return this.feedYaml(line) ? Fed.Tap : undefined
-    if (state.stream.isQuoting || this.lessons.has('startsStream', line)) return undefined
-    scanner.marks = 0
-    scanner.measure()
-    const isSettled = line === state.afterPoint
-    if (isSettled && this.readPlainPoint(line)) return Fed.Tap
-    const kind = scanner.classify()
-    if (kind === Line.Text) return this.readPlainText(line)
-    if (!isSettled || state.stream.isVerbatim) return undefined
-    const isRead =
-      kind === Line.YamlStart
-        ? this.openYaml(line) === Fed.Tap
-        : kind === Line.Announcement && this.announce(line) === Fed.Tap
-    if (isRead) state.afterPoint++
-    return isRead ? Fed.Tap : undefined
-  }
-
-  /** Text that no tool knows leaves a test point as settled as it was. */
-  private readPlainText(line: LineId): Fed | undefined {
-    const { state, scanner } = this
-    if (state.isHolding || state.expectedHeading || state.top?.isStrict || this.output.comesFirst) return undefined
-    if (!this.surroundings.isSilentOn(scanner)) return undefined
-    const { yaml } = state
-    yaml.isAdjacent = false
-    if (scanner.indent > yaml.ownerIndent + 1) yaml.forbid()
-    this.output.giveToOwner(line)
-    state.afterPoint = line === state.afterPoint ? line + 1 : NO_LINE
-    return Fed.Output
-  }
-
-  private feedYaml(line: LineId): boolean {
-    const { yaml } = this.state
-    const { span } = this.scanner
-    const { bytes, start } = span
-    let at = start
-    while (bytes[at] === SPACE) at++
-    if (at - start <= yaml.ownerIndent || bytes[at] === TAB || yaml.marks > 0) return false
-    this.readYamlLine(line, at, at - start)
-    return true
   }
 
   /** Adds a test that a harness reports in its own words, to the open stream or a new one. No plan counts it. */
@@ -142,19 +88,6 @@ export class Parser {
     builder.assign(line, test, Role.Point)
     state.levels[0].lastTest = test
     state.outputTo = NO_NODE
-  }
-
-  private readPlainPoint(line: LineId): boolean {
-    const test = this.testPoints.readPlainPoint(this.scanner, line)
-    if (test === NO_NODE) return false
-    const { state } = this
-    if (state.isHolding) {
-      this.output.claim(test, line)
-      state.announcements.clear()
-    }
-    state.yaml.allow(test, this.scanner.indent, true)
-    state.afterPoint = line + 1
-    return true
   }
 
   private classifyQuoted(line: LineId): Line {
@@ -225,8 +158,7 @@ export class Parser {
     if (kind === Line.Comment) {
       this.readComment(line)
     } else if (kind !== Line.Blank) {
-      // Indented text is the test's own report, and a `---` inside it opens nothing.
-      if (scanner.indent > yaml.ownerIndent + 1 && !this.output.comesFirst) yaml.forbid()
+      if (!this.output.comesFirst) yaml.passText(scanner.indent)
       const { top } = state
       const message = 'This line is not TAP, which pragma +strict forbids.'
       if (top?.isStrict) this.levels.addRepeatedProblem(top, 'strict', line, message, Severity.Failed)

@@ -102,7 +102,7 @@ export class ParserState {
   comment: LineId = NO_LINE
   commentIndent = 0
   lastComment: LineId = NO_LINE
-  /** The line after a test point that left nothing to be decided, or after the YAML and `# Subtest:` that follow it. */
+  /** The line after a test point that left nothing to be decided, or after the YAML and noise that follow it. */
   afterPoint: LineId = NO_LINE
 
   /** The innermost open level. */

@@ -1,7 +1,6 @@
-import { encode, isDigit, OPEN_BRACE, SPACE, startsWith, ZERO } from '../lines/bytes'
 import { type LineId, NO_LINE, Role } from '../lines/line-table'
 import type { ReportBuilder } from '../report/builder'
-import { DIALECT_SHIFT, Flag, NO_NODE, type NodeId, Status } from '../report/node-table'
+import { DIALECT_SHIFT, Flag, type NodeId, Status } from '../report/node-table'
 import { Severity } from '../report/problem'
 import type { Levels } from './levels'
 import type { Output } from './output'
@@ -10,15 +9,17 @@ import type { Scanner } from './scanner'
 import type { Level, ParserState } from './state'
 import { Directive, PLAIN_TAP, type Syntax } from './syntax'
 
-const [O, K] = encode('ok')
 /** Patterns see this much of a test point. */
 const LONGEST_SEEN = 300
-const NOT = encode('not ')
 
 function statusOf({ directive, ok }: Point): Status {
   if (directive === Directive.None) return ok ? Status.Pass : Status.Fail
   if (directive === Directive.Error) return Status.Fail
   return directive === Directive.Skip ? Status.Skip : Status.Todo
+}
+
+export function flagsOfPoint({ stream }: ParserState, { numbering }: Level): number {
+  return Flag.HasPoint | (stream.dialect << DIALECT_SHIFT) | (numbering.plan ? Flag.AfterPlan : 0)
 }
 
 /** Turns test points into tests. */
@@ -39,7 +40,7 @@ export class TestPoints {
     const dialect = this.syntax.dialects[state.stream.dialect]
     point.describe(span, dialect, level.numbering.plan !== undefined)
     const retried = depth + 1 === state.levels.length ? level.retries?.[point.number] : undefined
-    const flags = this.flagsAt(level) | (point.ok ? Flag.SaidOk : 0)
+    const flags = flagsOfPoint(state, level) | (point.ok ? Flag.SaidOk : 0)
     let test: NodeId
     if (depth + 1 < state.levels.length) {
       this.levels.closeUnfinished(depth + 1, line)
@@ -75,40 +76,6 @@ export class TestPoints {
     const isNew = level.numbering.add(number)
     if (!isNew || level.hasTrailingPlan || point.isLoose) this.complain(level, point, isNew, line)
     return test
-  }
-
-  /**
-   * A short cut for the commonest line: the next number and a plain name, after a test point at the same
-   * indent. That point left nothing pending, so only the test is added. Returns `NO_NODE` for any other line.
-   */
-  readPlainPoint(scanner: Scanner, line: LineId): NodeId {
-    const { bytes, end, mayHaveHash } = scanner.span
-    const level = this.state.top as Level
-    let { at } = scanner
-    const ok = bytes[at] === O
-    if (!ok && !startsWith(bytes, at, NOT)) return NO_NODE
-    if (!ok) at += NOT.length
-    if (mayHaveHash || bytes[at] !== O || bytes[at + 1] !== K || bytes[at + 2] !== SPACE) return NO_NODE
-    let number = 0
-    for (at += 3; isDigit(bytes[at]); at++) number = number * 10 + bytes[at] - ZERO
-    const last = bytes[end - 1]
-    const mayEndInBraceOrTime = last <= SPACE || last === OPEN_BRACE || this.syntax.mayEndInTime(bytes, end)
-    if (mayEndInBraceOrTime || bytes[at] !== SPACE || number < 2 || number !== level.numbering.last + 1) return NO_NODE
-    if (scanner.indent !== level.indent || !level.numbering.extendRun()) return NO_NODE
-
-    if (level.grouping !== 'no') this.levels.applyGroupHeading(level, this.syntax.dialects[this.state.stream.dialect])
-    const test = this.builder.addTest(
-      ok ? Status.Pass : Status.Fail,
-      line,
-      this.flagsAt(level) | (ok ? Flag.SaidOk : 0),
-    )
-    this.builder.assignForNow(line, test, Role.Point)
-    level.lastTest = test
-    return test
-  }
-
-  private flagsAt({ numbering }: Level): number {
-    return Flag.HasPoint | (this.state.stream.dialect << DIALECT_SHIFT) | (numbering.plan ? Flag.AfterPlan : 0)
   }
 
   private recogniseDialect({ span, at }: Scanner, level: Level, line: LineId): void {

@@ -1,0 +1,70 @@
+// Random logs for property tests: lines in any order, and whole trees with a few lines that do not belong.
+import fc from 'fast-check'
+import { expect } from 'vitest'
+import { InputError } from '../errors'
+import { lines } from './read'
+import { DIALECTS, forest, print, WRAPPERS } from './trees'
+
+export const dialect = fc.constantFrom(...Object.keys(DIALECTS))
+export const wrapper = fc.constantFrom(...Object.keys(WRAPPERS))
+
+const PIECES = [
+  ...['ok', 'ok 1', 'ok 2 - a', 'not ok 1 - b', 'not ok 3 # TODO', 'ok 1 # SKIP', 'ok 1 - c {', '{', '}', 'skip 1 x'],
+  ...['1..1', '1..2', '1..0', '1..0 # why', 'TAP version 14', 'KTAP version 1', 'Bail out!', 'pragma +strict'],
+  ...['# Subtest: s', '# note', '# selftests: a: b', '---', '...', 'a: [1', 'duration_ms: 3', '', 'text é', '**'],
+  ...[
+    't/a.t .. ',
+    't/a.t .. ok',
+    'x/a.sql .. ',
+    'x/a.sql .. ok',
+    'Dubious, test returned 1',
+    'Files=1, Tests=1,',
+    'Result: FAIL',
+  ],
+  ...[
+    '===== 1/2 =====',
+    'test: m',
+    'FAIL: x',
+    '=======',
+    '##[error]Process completed with exit code 1.',
+    'a\rok 1',
+    '\x1b[3',
+    '\x1b]x',
+  ],
+]
+const indent = fc.constantFrom('', '', '', '', '  ', '    ', '    ', '        ', '\t', '# ', '# # ', ' ')
+const prefix = fc.constantFrom(
+  'a-1 | ',
+  'b-1 | ',
+  '10:00:00 ',
+  '> ',
+  '2026-02-03T10:00:00.1Z 01O ',
+  '2026-02-03T10:00:00.1Z 01O+',
+  '[    1.000000] ',
+)
+export const soupLine = fc.tuple(indent, fc.constantFrom(...PIECES)).map((parts) => parts.join(''))
+export const soup = fc
+  .array(prefix, { maxLength: 3 })
+  .chain((prefixes) =>
+    fc.array(fc.tuple(fc.constantFrom('', ...prefixes, ...prefixes), soupLine), { maxLength: 40, size: 'max' }),
+  )
+  .map((rows) => rows.map((row) => row.join('')).join('\n'))
+
+export const tidyLog = fc
+  .tuple(
+    forest(),
+    dialect,
+    wrapper,
+    fc.array(fc.tuple(fc.nat(), fc.oneof(soupLine, fc.constantFrom('noise', '      noise'))), { maxLength: 6 }),
+  )
+  .map(([tests, dialectName, wrapperName, strays]) => {
+    const printed = print(tests, DIALECTS[dialectName])
+    for (const [at, line] of strays) printed.splice(at % printed.length, 0, line)
+    return lines(printed.map(WRAPPERS[wrapperName]))
+  })
+
+export const orRefusal = (reading) =>
+  reading.catch((error) => {
+    if (!(error instanceof InputError)) throw error
+    expect(error.message).toMatch(/no TAP|empty|binary/)
+  })
