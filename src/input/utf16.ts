@@ -1,4 +1,5 @@
 import { CR, concat, decode, ESC, encode, LF, SPACE, TAB } from '../lines/bytes'
+import { SIMD } from '../lines/simd'
 
 // A file changes form where output is appended to it: Windows PowerShell's `>>` writes UTF-16LE, with no byte order
 // mark, after whatever was there, and the next tool may go on in UTF-8.
@@ -26,12 +27,8 @@ function isAsciiText(byte: number): boolean {
   return (byte >= SPACE && byte < 0x7f) || byte === LF || byte === CR || byte === TAB || byte === ESC
 }
 
-/** Every byte of every log passes here, so it looks at only as many as it takes to meet a zero of any sure run. */
 function mayHoldUtf16(bytes: Uint8Array): boolean {
-  // Of two neighbours in a run, one is zero.
-  const pairs = bytes.length - 1
-  for (let at = 0; at < pairs; at += SURE_BYTES - 1) if (bytes[at] * bytes[at + 1] === 0) return true
-  return bytes.subarray(0, SURE_BYTES).includes(0) || bytes.subarray(-SURE_BYTES).includes(0)
+  return SIMD ? SIMD.holdsZero(bytes) : bytes.includes(0)
 }
 
 function spellsWords(bytes: Uint8Array): boolean {

@@ -48,11 +48,9 @@ function equalTo(bytes: v128, byte: i32): v128 {
   return i8x16.eq(bytes, i8x16.splat(byte as i8))
 }
 
-/** A bit for each line end, escape, zero or byte that is not ASCII. */
+/** A bit for each byte that is not ASCII, and each control character up to ESC. */
 function specialBits(at: i32): u64 {
-  const bytes = v128.load(TEXT + at)
-  const ends = v128.or(equalTo(bytes, LF), equalTo(bytes, CR))
-  return i8x16.bitmask(v128.or(v128.or(ends, bytes), v128.or(equalTo(bytes, ESC), equalTo(bytes, 0)))) as u64
+  return i8x16.bitmask(i8x16.lt_s(v128.load(TEXT + at), i8x16.splat((ESC + 1) as i8))) as u64
 }
 
 function hashBits(at: i32): u64 {
@@ -89,7 +87,7 @@ export function indexLines(length: i32, base: i32): i32 {
           continue
         }
         if (byte !== CR) {
-          place |= NEEDS_CLEANING
+          if (byte === ESC || byte === 0) place |= NEEDS_CLEANING
           continue
         }
         while (byteAt(at + 1) === CR) at++
@@ -136,4 +134,14 @@ export function findAll(length: i32, size: i32, base: i32): i32 {
     }
   }
   return (out - RESULTS) >> 2
+}
+
+export function holdsZero(length: i32): bool {
+  memory.fill(TEXT + length, 0x20, 64)
+  let least = i8x16.splat(1)
+  for (let at = TEXT; at < TEXT + length; at += 64) {
+    const half = i8x16.min_u(v128.load(at), v128.load(at, 16))
+    least = i8x16.min_u(least, i8x16.min_u(half, i8x16.min_u(v128.load(at, 32), v128.load(at, 48))))
+  }
+  return !i8x16.all_true(least)
 }

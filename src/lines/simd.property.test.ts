@@ -43,3 +43,11 @@ test("a block is indexed alike across the SIMD code's windows, and past a line t
   for (const piece of indexBlock(block)) for (const place of piece.places) places.push(place)
   expect(places).toEqual([...indexPlainly(block, 0, block.length).places])
 })
+
+test('a zero is found wherever it stands, and only there', () =>
+  fc.assert(
+    fc.property(fc.constantFrom(0, SIMD.window - 70), fc.nat(140), fc.nat(140), (far, length, at) => {
+      const bytes = new Uint8Array(far + 141).fill(0x80).fill(0, far + at, far + at + 1)
+      expect(SIMD.holdsZero(bytes.subarray(0, far + length))).toBe(at < length)
+    }),
+  ))

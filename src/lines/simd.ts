@@ -7,6 +7,7 @@ interface Exports extends Record<Constant | 'hasSoftBreaks', WebAssembly.Global>
   memory: WebAssembly.Memory
   indexLines(length: number, base: number): number
   findAll(length: number, size: number, base: number): number
+  holdsZero(length: number): number
 }
 
 /** The scans of simd.as.ts. A result is a view of its memory, and lasts until the next call. */
@@ -39,6 +40,16 @@ export class Simd {
     this.text.set(bytes.subarray(from, to))
     this.needle.set(needle)
     return this.results.subarray(0, this.exports.findAll(to - from, needle.length, from))
+  }
+
+  /** It takes any number of bytes. */
+  holdsZero(bytes: Uint8Array): boolean {
+    for (let from = 0; from < bytes.length; from += this.window) {
+      const piece = bytes.subarray(from, from + this.window)
+      this.text.set(piece)
+      if (this.exports.holdsZero(piece.length)) return true
+    }
+    return false
   }
 }
 
