@@ -3,8 +3,8 @@ import type { ReportBuilder } from '../report/builder'
 import type { Checkpoint } from '../report/journal'
 import { copyOf } from '../tap/copy'
 
-/** A checkpoint costs about as much as reading a hundred lines, and a correction reads at most this many too much. */
-const LINES_BETWEEN = 4096
+/** A checkpoint costs about as much as skimming 300 lines, and a correction reads at most this many too much. */
+const LINES_BETWEEN = 16_384
 /** Corrections come in clusters, so the places of the latest few are kept as well. */
 const MOST_EXTRA = 16
 

@@ -35,8 +35,9 @@ export class ShortCut {
   }
 
   /** Returns the first line that it leaves to the parser. */
-  take(from: LineId, to: LineId): LineId {
-    if (!this.skimmer || from <= this.lane.lessons.lastStreamStart || from < this.unwrapper.newestFrom) return from
+  take(from: LineId, limit: LineId): LineId {
+    if (!this.skimmer || from < this.unwrapper.newestFrom) return from
+    const to = this.lane.lessons.nextStreamStart(from, limit)
     let line = from
     while (line < to && this.hasTokens(line)) {
       const { first, end, prefixLength } = this.window

@@ -1,4 +1,5 @@
 import { LIMITS } from '../limits'
+import { upperBound } from '../lines/bytes'
 import { type LineId, NO_LINE } from '../lines/line-table'
 
 /** What a later line showed about an earlier one, on which a wrong guess was made. */
@@ -19,9 +20,9 @@ export interface Lesson {
 
 /** The only thing that survives going back to a checkpoint, and so the reason why a second reading differs. */
 export class Lessons {
-  /** No lesson starts a stream after this line. */
-  lastStreamStart: LineId = NO_LINE
   private known: Map<string, number> | undefined
+  /** Ascending. */
+  private readonly streamStarts: LineId[] = []
   private lastLine: LineId = NO_LINE
   private linesReadAgain = 0
   private linesRead = 0
@@ -43,12 +44,17 @@ export class Lessons {
     this.known ??= new Map()
     this.known.set(`${about} ${line}`, value)
     this.lastLine = Math.max(this.lastLine, line)
-    if (about === 'startsStream') this.lastStreamStart = Math.max(this.lastStreamStart, line)
+    if (about === 'startsStream') this.streamStarts.splice(upperBound(this.streamStarts, line), 0, line)
     return true
   }
 
   valueFor(about: Lesson['about'], line: LineId): number | undefined {
     return line > this.lastLine ? undefined : this.known?.get(`${about} ${line}`)
+  }
+
+  /** The first line in the range at which a lesson starts a stream, or `to`. */
+  nextStreamStart(from: LineId, to: LineId): LineId {
+    return from > this.lastLine ? to : Math.min(to, this.streamStarts.at(upperBound(this.streamStarts, from - 1)) ?? to)
   }
 
   has(about: Lesson['about'], line: LineId): boolean {
