@@ -1,6 +1,6 @@
 // AssemblyScript, compiled to WebAssembly by scripts/assembly-script.ts. It gives each line in a window of text a token.
 // `Unknown` is always a right answer: it leaves the line to the parser.
-import { findStart, holdsClue, NO_WORD } from './words.as'
+import { findAnywhere, findStart, NO_WORD } from './words.as'
 
 export { addAnywhere, addStart, LONGEST_WORD, WORD } from './words.as'
 
@@ -24,6 +24,7 @@ export const TIME_ENDINGS: usize = memory.data(1 << 16, 16)
 export const MARKS: usize = memory.data(4 * MOST_LINES, 16)
 export const VALUES: usize = memory.data(8 * MOST_LINES, 16)
 
+/** It lies above `TEXT`. */
 const CLEANED: usize = memory.data(WINDOW + 2 * PADDING, 16) + PADDING
 
 // As in lexer.ts and line-index.ts.
@@ -140,6 +141,17 @@ function readDuration(from: usize, end: usize, value: usize): bool {
   return at === end && at - from <= MOST_DIGITS
 }
 
+/** Where the window's text ends, and the first clue in it after the lines that were searched. */
+let textEnd: usize = 0
+let nextClue: usize = 0
+
+/** One search passes over a whole run of noise. */
+function holdsClue(at: usize, end: usize): bool {
+  if (at >= CLEANED) return findAnywhere(at, end) < end
+  if (nextClue < at) nextClue = findAnywhere(at, textEnd)
+  return nextClue < end
+}
+
 /** `at` is where the indent ends. */
 function tokenOf(at: usize, end: usize, hasHash: bool, value: usize): i32 {
   const three = threeAt(at)
@@ -158,6 +170,8 @@ function tokenOf(at: usize, end: usize, hasHash: bool, value: usize): i32 {
 
 /** `base` is the offset of `TEXT` in its block. A prefix's spreads are 255 from its end on. */
 export function lex(count: i32, base: i32, prefixLength: i32): void {
+  textEnd = TEXT + (load<i32>(PLACES + 4 * count) >>> TRAIT_BITS) - base
+  nextClue = 0
   for (let line = 0; line < count; line++) {
     const place = load<i32>(PLACES + 4 * line)
     let start = TEXT + (place >>> TRAIT_BITS) - base

@@ -80,22 +80,24 @@ function isAnchoredAt(at: usize, start: usize): bool {
   return false
 }
 
-/** For each of sixteen bytes, the groups that allow it as their byte number `index`. */
-function groupsAt(at: usize, index: usize): v128 {
-  const bytes = v128.load(at + index)
+/** For each of sixteen bytes, the groups that the two tables allow. */
+function groupsAt(at: usize, byLow: v128, byHigh: v128): v128 {
+  const bytes = v128.load(at)
   const half = i8x16.splat(15)
-  const byLow = i8x16.swizzle(v128.load(HALVES + 32 * index), v128.and(bytes, half))
-  return v128.and(byLow, i8x16.swizzle(v128.load(HALVES + 32 * index, 16), v128.and(i16x8.shr_u(bytes, 4), half)))
+  const highs = v128.and(i16x8.shr_u(bytes, 4), half)
+  return v128.and(i8x16.swizzle(byLow, v128.and(bytes, half)), i8x16.swizzle(byHigh, highs))
 }
 
-/** Whether a word stands in the range, and is not the tail of a longer one. */
-export function holdsClue(start: usize, end: usize): bool {
+/** A place inside the first word from `start` on that is not the tail of a longer one, or one from `end` on. */
+export function findAnywhere(start: usize, end: usize): usize {
   for (let from = start; from < end; from += 16) {
-    const groups = v128.and(v128.and(groupsAt(from, 0), groupsAt(from, 1)), groupsAt(from, 2))
-    for (let bits = i8x16.bitmask(i8x16.ne(groups, i8x16.splat(0))); bits !== 0; bits &= bits - 1) {
-      const at = from + ctz(bits)
-      if (at < end && isAnchoredAt(at, start)) return true
-    }
+    const firsts = groupsAt(from, v128.load(HALVES), v128.load(HALVES, 16))
+    const seconds = groupsAt(from + 1, v128.load(HALVES, 32), v128.load(HALVES, 48))
+    const thirds = groupsAt(from + 2, v128.load(HALVES, 64), v128.load(HALVES, 80))
+    const groups = v128.and(v128.and(firsts, seconds), thirds)
+    if (!v128.any_true(groups)) continue
+    for (let bits = i8x16.bitmask(i8x16.ne(groups, i8x16.splat(0))); bits !== 0; bits &= bits - 1)
+      if (isAnchoredAt(from + ctz(bits), start)) return from + ctz(bits)
   }
-  return false
+  return end
 }
