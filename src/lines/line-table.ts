@@ -172,6 +172,12 @@ export class LineTable {
     this.claims[line] = (owner << ROLE_BITS) | role
   }
 
+  /** Most ranges are so short that a loop is faster than `fill`. */
+  assignAll(from: LineId, to: LineId, owner: number, role: Role): void {
+    const { claims } = this
+    for (let line = from; line < to; line++) claims[line] = (owner << ROLE_BITS) | role
+  }
+
   setColumn(line: LineId, column: number): void {
     this.column[line] = Math.min(column, WIDE_COLUMN)
     if (column >= WIDE_COLUMN) this.wideColumns.set(line, column)

@@ -194,6 +194,13 @@ export class ReportBuilder {
     else if (line < nodes.firstLine[id]) nodes.firstLine[id] = line
   }
 
+  /** Like `assign`, for a range of lines that are being read. */
+  assignAll(from: LineId, to: LineId, id: NodeId, role: Role): void {
+    this.touch(id)
+    this.lines.assignAll(from, to, id, role)
+    this.nodes.lastLine[id] = Math.max(this.nodes.lastLine[id], to - 1)
+  }
+
   /** For a line that may stand under another label. Reading again skips it, so going back must always return it. */
   takeOver(line: LineId, id: NodeId, role: Role): void {
     this.journal.keepLine(line)

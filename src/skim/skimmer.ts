@@ -1,6 +1,6 @@
 import { type LineId, NO_LINE, Role } from '../lines/line-table'
 import type { ReportBuilder } from '../report/builder'
-import { Flag, NO_NODE, Status } from '../report/node-table'
+import { Flag, Status } from '../report/node-table'
 import type { Output } from '../tap/output'
 import type { Level, ParserState } from '../tap/state'
 import { flagsOfPoint } from '../tap/test-points'
@@ -23,25 +23,29 @@ export class Skimmer {
 
   /** Returns the first line that it leaves. */
   skim(first: LineId, from: LineId, to: LineId): LineId {
-    const { state } = this
+    const { state, builder } = this
     const { marks } = this.lexer
-    if (state.isHolding || state.stream.isQuoting) return from
+    const { yaml } = state
+    if (state.isHolding || state.stream.isQuoting || (yaml.isOpen && yaml.marks > 0)) return from
     this.first = first
     let line = from
     for (let before = NO_LINE; line > before && line < to; ) {
       before = line
-      if (state.yaml.isOpen) line = this.readYaml(line, to)
+      if (yaml.isOpen) line = this.readYaml(line, to)
       else if ((marks[line - first] & TOKEN_MASK) === Token.Noise) line = this.readNoise(line, to)
       else if (line === state.afterPoint) line = this.readTests(line, to)
       if (before === state.afterPoint) state.afterPoint = line
     }
+    // A block's lines widen its owner's range only at its end, or here.
+    if (yaml.isOpen && line > from) builder.assign(line - 1, yaml.owner, builder.report.lines.roleOf(line - 1))
     return line
   }
 
-  /** Tests that carry on the numbering of the settled one before them, and the start of the last one's YAML. */
+  /** Tests that carry on the numbering of the settled one before them, with the YAML of each. */
   private readTests(from: LineId, to: LineId): LineId {
     const { state, builder, first } = this
     const { marks, values } = this.lexer
+    const { yaml } = state
     const level = state.top as Level
     const { indent, numbering } = level
     const mayAdd = level.grouping === 'no' || (level.grouping === 'yes' && level.groupHeading === NO_LINE)
@@ -49,44 +53,46 @@ export class Skimmer {
     const passed = (indent << TOKEN_BITS) | Token.Passed
     const failed = (indent << TOKEN_BITS) | Token.Failed
     let line = from
-    let test = NO_NODE
-    while (mayAdd && line < to) {
-      const isAnnounced = (marks[line - first] & TOKEN_MASK) === Token.Announcement && line + 1 < to
-      const point = isAnnounced ? line + 1 : line
+    while (line < to) {
+      const token = marks[line - first] & TOKEN_MASK
+      if (token === Token.YamlStart) {
+        if (!yaml.tryOpenBare(marks[line - first] >> TOKEN_BITS, 0)) break
+        builder.assignForNow(line, yaml.owner, Role.YamlStart)
+        line = this.readYaml(line + 1, to)
+        if (yaml.isOpen) break
+        continue
+      }
+      const point = token === Token.Announcement && line + 1 < to ? line + 1 : line
       const mark = marks[point - first]
-      if ((mark !== passed && mark !== failed) || !numbering.extendRun(values[point - first])) break
       const isOk = mark === passed
-      test = builder.addTest(isOk ? Status.Pass : Status.Fail, point, isOk ? flags | Flag.SaidOk : flags)
-      if (isAnnounced) builder.assign(line, test, Role.Announcement)
+      if (!mayAdd || (!isOk && mark !== failed) || !numbering.extendRun(values[point - first])) break
+      const test = builder.addTest(isOk ? Status.Pass : Status.Fail, point, isOk ? flags | Flag.SaidOk : flags)
+      if (point > line) builder.assign(line, test, Role.Announcement)
       builder.assignForNow(point, test, Role.Point)
-      line = point + 1
-    }
-    const { yaml } = state
-    if (test !== NO_NODE) {
       level.lastTest = test
       yaml.allow(test, indent, true)
+      line = point + 1
     }
-    if (line === to || (marks[line - first] & TOKEN_MASK) !== Token.YamlStart) return line
-    const yamlIndent = marks[line - first] >> TOKEN_BITS
-    if (!yaml.mayOpenAt(yamlIndent)) return line
-    yaml.open(yamlIndent, 0)
-    builder.assign(line, yaml.owner, Role.YamlStart)
-    return this.readYaml(line + 1, to)
+    return line
   }
 
   private readYaml(from: LineId, to: LineId): LineId {
     const { builder, first } = this
     const { marks, values } = this.lexer
     const { yaml } = this.state
+    const { owner, ownerIndent } = yaml
     let line = from
-    for (; line < to && yaml.isOpen && yaml.marks === 0; line++) {
+    for (; line < to; line++) {
       const token = marks[line - first] & TOKEN_MASK
       const indent = marks[line - first] >> TOKEN_BITS
-      if (token === Token.Unknown || indent <= yaml.ownerIndent) break
-      const closes = token === Token.YamlEnd && yaml.closeAt(indent)
+      if (token === Token.Unknown || indent <= ownerIndent) break
+      if (token === Token.YamlEnd && yaml.closeAt(indent)) {
+        builder.assign(line, owner, Role.Marker)
+        return line + 1
+      }
       if (token === Token.Duration) yaml.readDuration(indent, values[line - first], builder)
-      else if (!closes) yaml.readOther(indent, token === Token.Routine, builder)
-      builder.assign(line, yaml.owner, closes ? Role.Marker : Role.Yaml)
+      else yaml.readOther(indent, token === Token.Routine, builder)
+      builder.assignForNow(line, owner, Role.Yaml)
     }
     return line
   }
@@ -95,16 +101,14 @@ export class Skimmer {
     const { state, builder, output, first } = this
     const { marks } = this.lexer
     if (state.expectedHeading || state.top?.isStrict || output.comesFirst) return from
-    const { owner } = output
     let deepest = 0
     let line = from
-    for (; line < to && (marks[line - first] & TOKEN_MASK) === Token.Noise; line++) {
-      deepest = Math.max(deepest, marks[line - first] >> TOKEN_BITS)
-      builder.assignForNow(line, owner, Role.Output)
-    }
-    output.give(from, owner, true)
-    output.give(line - 1, owner, true)
-    state.yaml.passText(deepest)
+    for (; line < to && (marks[line - first] & TOKEN_MASK) === Token.Noise; line++)
+      deepest = Math.max(deepest, marks[line - first])
+    const { owner } = output
+    builder.assignAll(from, line, owner, Role.Output)
+    builder.addFlags(owner, Flag.HasNotes)
+    state.yaml.passText(deepest >> TOKEN_BITS)
     return line
   }
 }

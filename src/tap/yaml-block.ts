@@ -41,25 +41,20 @@ export class YamlBlock {
     if (indent > this.ownerIndent + 1) this.forbid()
   }
 
-  mayOpenAt(indent: number): boolean {
-    return this.owner !== NO_NODE && indent > this.ownerIndent
-  }
-
   /** `--- text` opens a block only straight after its owner; further on it is a diff's header or a heading. */
   tryOpen(span: Span, at: number, indent: number, marks: number): boolean {
-    if (!this.mayOpenAt(indent)) return false
-    if (!this.isAdjacent && skipBlanks(span.bytes, at + 3) < span.end) return false
-    this.open(indent, marks)
-    return true
+    return (this.isAdjacent || skipBlanks(span.bytes, at + 3) >= span.end) && this.tryOpenBare(indent, marks)
   }
 
-  open(indent: number, marks: number): void {
+  tryOpenBare(indent: number, marks: number): boolean {
+    if (this.owner === NO_NODE || indent <= this.ownerIndent) return false
     this.isOpen = true
     this.isAdjacent = false
     this.indent = indent
     this.marks = marks
     this.keyIndent = UNKNOWN
     this.hasNotes = false
+    return true
   }
 
   /** Returns true, and closes the block, if this line is its `...`. */
