@@ -2,6 +2,8 @@
 import fc from 'fast-check'
 import { expect } from 'vitest'
 import { InputError } from '../errors'
+import { LINE_RULES } from '../producers/index'
+import { TAP_CLUES } from '../read/tap-signs'
 import { lines } from './read'
 import { DIALECTS, forest, print, WRAPPERS } from './trees'
 
@@ -67,4 +69,64 @@ export const orRefusal = (reading) =>
   reading.catch((error) => {
     if (!(error instanceof InputError)) throw error
     expect(error.message).toMatch(/no TAP|empty|binary/)
+  })
+
+const CLUES = [...LINE_RULES.flatMap(({ rule }) => [...(rule.starts ?? []), ...(rule.holds ?? [])]), ...TAP_CLUES]
+const NAME_ENDS = [
+  '',
+  '',
+  '',
+  '',
+  '',
+  ' ',
+  ' {',
+  ' in 3ms',
+  ' (0.1s)',
+  ' # SKIP',
+  ' a#b',
+  '\u00a0x',
+  '\x1b[8mx\x1b[0m',
+  ' é',
+  ...['"', '<', '>', '&', '\\#', '\t.', '\x7f', '\x85', '\u061c', '\u202e', '\uffff', '😀'],
+  ...Array(12).fill(''),
+]
+const YAML = [
+  ...['duration_ms: 1.5', 'duration_ms:7.', 'duration_ms: 1e3', 'duration_ms: x', `duration_ms: 0.${'123'.repeat(7)}`],
+  ...["type: 'test'", "type: 'other'", 'a: 1', '  duration_ms: 2', '  ...', '... ', '....', '\tb', '', 'ok 9 - inside'],
+]
+const NOISE = [
+  'noise',
+  '    noise',
+  'it took 3 ms',
+  '{"a":1}',
+  '{',
+  '} ',
+  'bAil out!',
+  '\x1b[1mnoise',
+  '\x1b[3',
+  '1..9',
+]
+
+const rarely = (arbitrary) => fc.oneof({ weight: 5, arbitrary: fc.constant([]) }, fc.array(arbitrary, { maxLength: 3 }))
+const point = fc.record({
+  isAnnounced: fc.boolean(),
+  word: fc.constantFrom('ok', 'ok', 'not ok', '\x1b[32mok\x1b[0m'),
+  step: fc.constantFrom(...Array(12).fill(1), 0, 2),
+  end: fc.constantFrom(...NAME_ENDS),
+  before: rarely(fc.constantFrom(...NOISE)),
+  yaml: fc.option(fc.array(fc.constantFrom(...YAML), { maxLength: 3 }), { freq: 2 }),
+  after: rarely(fc.oneof(fc.constantFrom(...NOISE), fc.constantFrom(...CLUES), soupLine)),
+})
+
+/** Runs of test points that are nearly all plain, with every way of just missing that. */
+export const nearlyPlainLog = fc
+  .tuple(fc.array(soupLine, { maxLength: 2 }), fc.array(point, { maxLength: 12, size: 'max' }), wrapper)
+  .map(([head, points, wrapperName]) => {
+    let number = 0
+    const printed = points.flatMap(({ isAnnounced, word, step, end, before, yaml, after }) => {
+      number += step
+      const block = yaml ? ['---', ...yaml, '...'].map((line) => `  ${line}`) : []
+      return [...(isAnnounced ? ['# Subtest: a'] : []), `${word} ${number} - a${end}`, ...before, ...block, ...after]
+    })
+    return lines([...head, ...printed].map(WRAPPERS[wrapperName]))
   })
