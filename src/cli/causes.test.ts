@@ -4,7 +4,7 @@ import { exportJunit } from '../export/junit'
 import { exportMarkdown } from '../export/markdown'
 import { readExcerpt } from '../share/excerpt-reader'
 import { describeExcerpt } from '../share/excerpt-writer'
-import { lines, read, readSources, source, toJson } from '../testing/read'
+import { joined, lines, read, readSources, source, toJson } from '../testing/read'
 import { formatTerminalReport } from './terminal-report'
 
 const check = (run) => formatTerminalReport(run, false)
@@ -12,7 +12,7 @@ const throughLink = (run) => readExcerpt(JSON.parse(JSON.stringify(describeExcer
 const OUTPUTS = {
   check,
   markdown: (run) => [...exportMarkdown(run)].join(''),
-  junit: (run) => [...exportJunit(run)].join(''),
+  junit: (run) => joined(exportJunit(run)),
   json: (run) => JSON.stringify(toJson(run)),
   link: (run) => check(throughLink(run)),
   'link of a link': (run) => check(throughLink(throughLink(run))),

@@ -1,6 +1,6 @@
 import { GUESSED_ENCODING } from '../encodings'
 import { InputError } from '../errors'
-import { exportRun } from '../export/export'
+import { exportRun, type Piece } from '../export/export'
 import type { Source } from '../input/source'
 import { type Inputs, withEncoding } from '../load/inputs'
 import { loadRun } from '../load/load'
@@ -93,7 +93,7 @@ export async function exportReport(command: Command): Promise<Exit> {
   return finish(run)
 }
 
-export async function writeOutput(output: string, pieces: AsyncIterable<string>): Promise<void> {
+export async function writeOutput(output: string, pieces: AsyncIterable<Piece>): Promise<void> {
   if (output !== '-' && !isSameFile(output, STDOUT)) await writeFileWhole(output, pieces)
   else for await (const piece of pieces) if (!(await print(piece))) break
 }

@@ -2,6 +2,7 @@ import { constants, lstatSync, readlinkSync, realpathSync, rmSync, type Stats, w
 import { access, chmod, chown, copyFile, rename, stat, writeFile } from 'node:fs/promises'
 import { dirname, join, resolve } from 'node:path'
 import { InputError } from '../errors'
+import type { Piece } from '../export/export'
 import { describeFileError } from './file-system'
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const
@@ -29,7 +30,7 @@ async function removingAfter(path: string, work: () => Promise<void>): Promise<v
   await work().finally(cleanUp)
 }
 
-async function replace(target: string, existing: Stats | undefined, pieces: AsyncIterable<string>): Promise<void> {
+async function replace(target: string, existing: Stats | undefined, pieces: AsyncIterable<Piece>): Promise<void> {
   const part = join(dirname(target), `tapscope-${crypto.randomUUID()}.part`)
   await removingAfter(part, async () => {
     try {
@@ -50,7 +51,7 @@ async function replace(target: string, existing: Stats | undefined, pieces: Asyn
 }
 
 /** Writes beside the file and then renames, so that a failed export never leaves half a report or loses an old one. */
-export async function writeFileWhole(path: string, pieces: AsyncIterable<string>): Promise<void> {
+export async function writeFileWhole(path: string, pieces: AsyncIterable<Piece>): Promise<void> {
   try {
     const existing = await stat(path).catch((error: NodeJS.ErrnoException) => {
       if (error.code !== 'ENOENT') throw error

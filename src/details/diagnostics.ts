@@ -3,9 +3,6 @@ import { indentOf, sharedIndent } from '../failure/text'
 import { isMap, type Value, type ValueMap } from '../failure/value'
 import { firstLine } from '../format'
 import { LIMITS } from '../limits'
-import { skipBlanks } from '../lines/bytes'
-import { type LineId, type LineTable, Role } from '../lines/line-table'
-import { Span } from '../lines/span'
 import { FAILURE_RULES } from '../producers/index'
 import type { NodeId } from '../report/node-table'
 import { type Problem, Severity } from '../report/problem'
@@ -28,20 +25,13 @@ const SIMPLE_PAIR = /^([a-z]\w*): (?:(\d{1,15}(?:\.\d+)?)|'([^']*)')$/i
 /** The parser's stack is limited, and so is the depth of what it is given. */
 const DEEP_FLOW = /[[{](?:\s*[[{]){500}/
 
-const spare = new Span()
-
-function endsInDashes(lines: LineTable, line: LineId): boolean {
-  lines.loadContent(line, spare)
-  return spare.end === skipBlanks(spare.bytes, spare.start) + '---'.length
-}
-
 function dedent(lines: string[]): string[] {
   const indent = indentOf(lines.find((line) => !/^\s*(?:#|$)/.test(line)) ?? '')
   return lines.map((line) => line.slice(Math.min(indent, indentOf(line))))
 }
 
 /** Nearly every block of a large log is a few plain pairs, which need no parser. */
-function parseSimple(lines: string[]): ValueMap | undefined {
+export function parseSimple(lines: string[]): ValueMap | undefined {
   const pairs: ValueMap = {}
   for (const line of lines) {
     const match = SIMPLE_PAIR.exec(line)
@@ -115,23 +105,6 @@ function merge(values: Value[]): Value {
   const merged = Object.fromEntries(entries)
   // Merging must lose nothing, so blocks that repeat a key stay a list.
   return Object.keys(merged).length === entries.length ? merged : values
-}
-
-/** The YAML of a node that has only routine lines, if that is one block of plain pairs or none. Otherwise false. */
-export function readRoutineYaml({ report: { nodes, lines } }: NodeText, id: NodeId): ValueMap | undefined | false {
-  const texts: string[] = []
-  let indent = 0
-  for (let line = nodes.firstLine[id]; line <= nodes.lastLine[id]; line++) {
-    const role = lines.ownerOf(line) === id ? lines.roleOf(line) : undefined
-    if (role === Role.Point || role === Role.Announcement || role === Role.Marker) continue
-    if (role === Role.YamlStart && texts.length === 0 && endsInDashes(lines, line)) continue
-    if (role !== Role.Yaml) return false
-    const text = lines.textOf(line)
-    if (texts.length === 0) indent = indentOf(text)
-    if (indentOf(text) !== indent) return false
-    texts.push(text.slice(indent))
-  }
-  return texts.length === 0 ? undefined : (parseSimple(texts) ?? false)
 }
 
 /** By default, a block that is too large to parse is not read to its end either. */

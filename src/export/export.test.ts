@@ -1,7 +1,7 @@
 import { SaxesParser } from 'saxes'
 import { describe, expect, test } from 'vitest'
 import { formatTerminalReport, usesColour } from '../cli/terminal-report'
-import { lines, read, readSources, source } from '../testing/read'
+import { joined, lines, read, readSources, source } from '../testing/read'
 import { exportJson } from './json'
 import { exportJunit } from './junit'
 import { exportMarkdown, MARKDOWN_LENGTH } from './markdown'
@@ -30,7 +30,7 @@ function parseXml(run) {
   const elements = []
   const parser = new SaxesParser()
   parser.on('opentag', ({ name, attributes }) => elements.push({ tag: name, ...attributes }))
-  parser.write([...exportJunit(run)].join('')).close()
+  parser.write(joined(exportJunit(run))).close()
   return elements
 }
 
@@ -91,7 +91,7 @@ describe('JUnit, read back by an independent parser', () => {
       `# first ${'&'.repeat(3e6)} last`,
       '1..2',
     )
-    const xml = [...exportJunit(await read(log))].join('')
+    const xml = joined(exportJunit(await read(log)))
     expect(xml.length).toBeLessThan(600_000)
     expect(xml.replaceAll('&amp;', '')).toContain('first …\n[2,900,011 characters left out]\n last')
   })
@@ -120,7 +120,7 @@ describe('Markdown', () => {
 })
 
 test('JSON keeps hostile text exactly, with nothing in it that acts', async () => {
-  const json = [...exportJson(await hostile())].join('')
+  const json = joined(exportJson(await hostile()))
   expect(JSON.parse(json).children[0].children[0].children[0].name).toBe(NASTY)
   expect(json).not.toMatch(/<|[^\P{Cc}\n]/u)
 })
@@ -148,6 +148,6 @@ describe('the terminal report', () => {
 })
 
 test('JSON escapes the controls that reorder text', async () => {
-  const json = [...exportJson(await read('1..1\nok 1 - a\u202eb\u2066c\n'))].join('')
+  const json = joined(exportJson(await read('1..1\nok 1 - a\u202eb\u2066c\n')))
   expect(json).toContain('a\\u202eb\\u2066c')
 })

@@ -5,30 +5,33 @@ import { exportHtml, type ViewerTemplate } from './html'
 import { exportJson } from './json'
 import { exportJunit } from './junit'
 import { exportMarkdown } from './markdown'
+import { TextBuffer } from './text-buffer'
 
-const BATCH_CHARACTERS = 1 << 18
-const WRITERS = { json: exportJson, junit: exportJunit, markdown: exportMarkdown, github: exportGithub }
+const WRITERS = {
+  json: exportJson,
+  junit: exportJunit,
+  markdown: (run: Run) => inBatches(exportMarkdown(run)),
+  github: (run: Run) => inBatches(exportGithub(run)),
+}
+
+/** Text, or its UTF-8. */
+export type Piece = string | Uint8Array<ArrayBuffer>
 
 /** The export in pieces of a size worth writing, so that no format is ever whole in memory. */
 export async function* exportRun(
   run: Run,
   format: ExportFormat,
   viewer: () => Promise<ViewerTemplate>,
-): AsyncGenerator<string> {
+): AsyncGenerator<Piece> {
   if (format === 'html') {
     const { template, view } = await viewer()
     return yield* exportHtml(run, template, view)
   }
-  yield* inBatches(WRITERS[format](run))
+  yield* WRITERS[format](run)
 }
 
-export async function* inBatches(pieces: Iterable<string>): AsyncGenerator<string> {
-  let batch = ''
-  for (const piece of pieces) {
-    batch += piece
-    if (batch.length < BATCH_CHARACTERS) continue
-    yield batch
-    batch = ''
-  }
-  yield batch
+export function* inBatches(texts: Iterable<string>): Generator<Piece> {
+  const out = new TextBuffer()
+  yield* out.drain(texts)
+  yield out.take()
 }

@@ -1,23 +1,13 @@
 import { CHANGE_NAMES, Change } from '../compare/change'
-import { readDiagnostics, readRoutineYaml } from '../details/diagnostics'
+import { readDiagnostics } from '../details/diagnostics'
 import { sourceUrl } from '../failure/source-links'
-import { Flag, Kind, type NodeId, Status, UNCOUNTED } from '../report/node-table'
+import { Flag, Kind, type NodeId, UNCOUNTED } from '../report/node-table'
 import { countUnlisted } from '../report/report'
 import { KIND_NAMES, STATUS_NAMES } from '../report/types'
 import type { Run } from '../run/run'
 import { summarise } from '../run/summary'
-
-/** JSON allows these raw, but a terminal or a script tag would obey them, or they would reorder the text. */
-const ACTIVE = /[<\u007f-\u009f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/g
-
-export function stringify(value: unknown): string {
-  return JSON.stringify(value).replace(
-    ACTIVE,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  )
-}
-
-type Plan = { start: number; end: number } | undefined
+import { PlainJson, type Plan } from './json-plain'
+import { stringify } from './stringify'
 
 function describeNode(run: Run, id: NodeId, parentPlan: Plan): { fields: object; plan: Plan } {
   const { report, text, comparison } = run
@@ -65,28 +55,6 @@ function describeNode(run: Run, id: NodeId, parentPlan: Plan): { fields: object;
   return { fields, plan: kind === Kind.Group ? parentPlan : plan }
 }
 
-const NO_FIELDS = { fields: {}, plan: undefined }
-const NOT_PLAIN = Flag.HasNotes | Flag.HasProblems | Flag.Retried
-const NEEDS_ESCAPES = /[^ !#-;=-[\]-~\u00a0-\u061b]/
-
-/** A short cut for most of a large run: a test that passed and has nothing to say. Returns nothing for any other node. */
-function describePlainTest(run: Run, id: NodeId, plan: Plan): string | undefined {
-  const { report, text } = run
-  const { nodes } = report
-  const flags = nodes.flags[id] & (NOT_PLAIN | Flag.HasPoint | Flag.SaidOk)
-  const isPlain =
-    flags === (Flag.HasPoint | Flag.SaidOk) && nodes.tally[id] === Status.Pass && nodes.endOf(id) === id + 1
-  const yaml = isPlain && !run.comparison && !report.excerpt && !report.reasons.has(id) && readRoutineYaml(text, id)
-  if (yaml === false) return undefined
-  const name = text.name(id)
-  const number = text.number(id)
-  if (plan && (number < plan.start || number > plan.end)) return undefined
-  const ms = nodes.durationOf(id)
-  const rest = `${Number.isFinite(ms) ? `,"durationMs":${ms}` : ''}${yaml ? `,"diagnostics":${stringify(yaml)}` : ''}`
-  const quoted = NEEDS_ESCAPES.test(name) ? stringify(name) : `"${name}"`
-  return `{"kind":"test","name":${quoted},"status":"pass","line":${run.lineOf(id)},"number":${number},"actualOk":true${rest}}`
-}
-
 function* describeComparison({ comparison, baseline }: Run): Generator<string> {
   if (!comparison || !baseline) return
   const { counts, newProblems, isCutOff, absence } = comparison
@@ -101,7 +69,7 @@ function* describeComparison({ comparison, baseline }: Run): Generator<string> {
 }
 
 /** The JSON report, version 1, a node to a line. */
-export function* exportJson(run: Run, takesShortCut = true): Generator<string> {
+export function* exportJson(run: Run, takesShortCut = true): Generator<Uint8Array<ArrayBuffer>> {
   const { nodes, verdict, passedOver, excerpt } = run.report
   const { possibleFailure } = summarise(run, false)
   const head = {
@@ -117,18 +85,24 @@ export function* exportJson(run: Run, takesShortCut = true): Generator<string> {
     passedOver: passedOver.length > 0 ? passedOver : undefined,
     excerpt: excerpt && { failuresLeftOut: excerpt.failuresLeftOut },
   }
-  yield `${stringify(head).slice(0, -1)},`
-  yield* describeComparison(run)
-  yield '"children":['
+  const plain = new PlainJson(run)
+  const { out } = plain
+  out.addText(`${stringify(head).slice(0, -1)},`)
+  yield* out.drain(describeComparison(run))
+  out.addAscii('"children":[')
   const open: { end: NodeId; plan: Plan }[] = []
   for (let id = 0; id < nodes.count; id++) {
-    const plain = takesShortCut ? describePlainTest(run, id, open.at(-1)?.plan) : undefined
-    const { fields, plan } = plain ? NO_FIELDS : describeNode(run, id, open.at(-1)?.plan)
-    const json = `${id === nodes.parent[id] + 1 ? '' : ','}\n${plain ?? stringify(fields)}`
-    const end = nodes.endOf(id)
-    if (end > id + 1) open.push({ end, plan })
-    yield end > id + 1 ? `${json.slice(0, -1)},"children":[` : json
-    for (; open.at(-1)?.end === id + 1; open.pop()) yield ']}'
+    const parentPlan = open.length > 0 ? open[open.length - 1].plan : undefined
+    if (!takesShortCut || !plain.add(id, parentPlan)) {
+      const { fields, plan } = describeNode(run, id, parentPlan)
+      const json = `${id === nodes.parent[id] + 1 ? '' : ','}\n${stringify(fields)}`
+      const end = nodes.endOf(id)
+      if (end > id + 1) open.push({ end, plan })
+      out.addText(end > id + 1 ? `${json.slice(0, -1)},"children":[` : json)
+    }
+    for (; open.length > 0 && open[open.length - 1].end === id + 1; open.pop()) out.addAscii(']}')
+    if (out.isFull) yield out.take()
   }
-  yield ']}\n'
+  out.addAscii(']}\n')
+  yield out.take()
 }

@@ -1,4 +1,5 @@
 import { clipMiddle } from '../format'
+import { encode } from '../lines/bytes'
 import { escapeAttribute } from './xml'
 
 const LONGEST = { name: 1000, parent: 120, classname: 400 }
@@ -12,11 +13,11 @@ export function classnameOf(outer: string | undefined, name: string): string {
 /** The state of a hash, so that a classname is hashed once for all of its cases. */
 type Hash = readonly [low: number, high: number]
 
-function extended([lowBefore, highBefore]: Hash, text: string): Hash {
-  let low = lowBefore
-  let high = highBefore
-  for (let at = 0; at < text.length; at++) {
-    low = Math.imul(low ^ text.charCodeAt(at), 0x9e3779b1)
+function extended(before: Hash, bytes: Uint8Array, start = 0, end = bytes.length): Hash {
+  let low = before[0]
+  let high = before[1]
+  for (let at = start; at < end; at++) {
+    low = Math.imul(low ^ bytes[at], 0x9e3779b1)
     low ^= low >>> 15
     high = Math.imul(high + low, 0x2c1b3c6d) ^ (high >>> 17)
   }
@@ -35,7 +36,8 @@ export class CaseNames {
   }
 
   /** Returns 0 if the hash was free. If two names share one, the second only gets a number that it did not need. */
-  private take([low, high]: Hash): number {
+  private take(hash: Hash): number {
+    const [low, high] = [hash[0], hash[1]]
     const { taken } = this
     const key = (high >>> 11) * 2 ** 32 + (low >>> 0) || 1
     let at = low & (taken.length - 1)
@@ -44,21 +46,30 @@ export class CaseNames {
     return 0
   }
 
-  /** A case's `classname` and `name`, as attributes. */
-  attributesOf(classname: string, wanted: string): string {
+  private hashOf(classname: string): Hash {
     if (classname !== this.last.classname) {
       const escaped = escapeAttribute(classname)
       // GitLab joins the two with this mark.
-      this.last = { classname, escaped, hash: extended([1, 1], `${escaped}_`) }
+      this.last = { classname, escaped, hash: extended([1, 1], encode(`${escaped}_`)) }
     }
+    return this.last.hash
+  }
+
+  /** For a name that needs no escapes. Returns false if it cannot stand as it is. */
+  takeAsItIs(classname: string, bytes: Uint8Array, start: number, end: number): boolean {
+    return end - start <= LONGEST.name && this.take(extended(this.hashOf(classname), bytes, start, end)) === 0
+  }
+
+  /** A case's `classname` and `name`, as attributes. */
+  attributesOf(classname: string, wanted: string): string {
     const name = escapeAttribute(clipMiddle(wanted, LONGEST.name))
-    const hash = extended(this.last.hash, name)
+    const hash = extended(this.hashOf(classname), encode(name))
     const repeat = this.take(hash)
     let suffix = ''
     if (repeat !== 0) {
       let number = this.repeats.get(repeat) ?? 1
       do suffix = ` (${++number})`
-      while (this.take(extended(hash, suffix)) !== 0)
+      while (this.take(extended(hash, encode(suffix))) !== 0)
       this.repeats.set(repeat, number)
     }
     return ` classname="${this.last.escaped}" name="${name}${suffix}"`

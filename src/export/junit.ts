@@ -10,6 +10,7 @@ import type { Run } from '../run/run'
 import { summarise, totalDuration } from '../run/summary'
 import { diffText } from './failure-text'
 import { CaseNames, classnameOf } from './junit-names'
+import { PlainCases, seconds } from './junit-plain'
 import { attributes, escapeXml } from './xml'
 
 /** libxml2, and so GitLab, refuses a text of 10 MB. Escaping can make one six times as long. */
@@ -20,10 +21,6 @@ const LONGEST_MESSAGE = 1000
 interface Place {
   classname: string
   names: CaseNames
-}
-
-function seconds(ms: number | undefined): string | undefined {
-  return ms === undefined || !(ms < 1e20) ? undefined : (ms / 1000).toFixed(6)
 }
 
 /** Long text keeps both its ends, since an error is as often at the one as at the other. */
@@ -130,12 +127,17 @@ function totals(run: Run, from: NodeId, to: NodeId): Totals {
   }
 }
 
-function* cases(run: Run, root: NodeId, end: NodeId, suite: Place): Generator<string> {
+function* cases(run: Run, root: NodeId, end: NodeId, suite: Place, plain?: PlainCases): Generator<string> {
   const { nodes } = run.report
   const open = [{ ...suite, end }]
   for (let id = root; id < end; id++) {
     while (open[open.length - 1].end <= id) open.pop()
     const place = open[open.length - 1]
+    if (plain?.add(id, place.classname)) {
+      // It went straight into the buffer, which is emptied only after a piece.
+      if (plain.out.isFull) yield ''
+      continue
+    }
     if (nodes.tally[id] !== UNCOUNTED || hasOwnCase(run, id)) yield testCase(run, id, place)
     if (id > root && nodes.endOf(id) > id + 1)
       open.push({ ...place, end: nodes.endOf(id), classname: classnameOf(place.classname, run.text.title(id)) })
@@ -145,14 +147,21 @@ function* cases(run: Run, root: NodeId, end: NodeId, suite: Place): Generator<st
 }
 
 /** With `isAllEmpty` the suite gets a skipped case, since Jenkins refuses a file that has none. */
-function* testSuite(run: Run, root: NodeId, names: CaseNames, notes: string[], isAllEmpty: boolean): Generator<string> {
+function* testSuite(
+  run: Run,
+  root: NodeId,
+  names: CaseNames,
+  notes: string[],
+  isAllEmpty: boolean,
+  plain?: PlainCases,
+): Generator<string> {
   const { nodes } = run.report
   const end = nodes.kind[root] === Kind.File ? root + 1 : nodes.endOf(root)
   const name = clipMiddle(run.text.name(root) || run.report.fileOf(root).name, LONGEST_MESSAGE)
   const place = { classname: classnameOf(undefined, name), names }
   yield `  <testsuite${attributes({ name, ...totals(run, root, end), ...(isAllEmpty && { tests: 1, skipped: 1 }) })}>\n`
   if (isAllEmpty) yield caseElement(place, 'no tests ran', element('skipped', '', run.text.reason(root)))
-  else yield* cases(run, root, end, place)
+  else yield* cases(run, root, end, place, plain)
   if (notes.length > 0) yield `    ${element('system-err', notes.join('\n'))}\n`
   yield '  </testsuite>\n'
 }
@@ -165,7 +174,7 @@ function notesOn(run: Run): string[] {
 }
 
 /** JUnit XML as Jenkins and GitLab read it: a suite for each stream, with nesting kept in `classname`. */
-export function* exportJunit(run: Run): Generator<string> {
+export function* exportJunit(run: Run, takesShortCut = true): Generator<Uint8Array<ArrayBuffer>> {
   const { nodes, unlisted } = run.report
   // The format has no place for notes on the whole run, so the first suite takes them.
   const notes = notesOn(run)
@@ -175,7 +184,12 @@ export function* exportJunit(run: Run): Generator<string> {
   if (roots.length === 0) roots.push(0)
   const { tests, failures, errors, time } = totals(run, 0, nodes.count)
   const names = new CaseNames(tests + roots.length)
-  yield `<?xml version="1.0" encoding="UTF-8"?>\n<testsuites${attributes({ tests: tests || roots.length, failures, errors, time })}>\n`
-  for (const root of roots) yield* testSuite(run, root, names, notes.splice(0), tests === 0)
-  yield '</testsuites>\n'
+  const plain = new PlainCases(run, names)
+  const { out } = plain
+  const head = attributes({ tests: tests || roots.length, failures, errors, time })
+  out.addText(`<?xml version="1.0" encoding="UTF-8"?>\n<testsuites${head}>\n`)
+  for (const root of roots)
+    yield* out.drain(testSuite(run, root, names, notes.splice(0), tests === 0, takesShortCut ? plain : undefined))
+  out.addText('</testsuites>\n')
+  yield out.take()
 }

@@ -1,8 +1,8 @@
-import { inBatches } from '../export/export'
+import { inBatches, type Piece } from '../export/export'
 import { htmlFile, type ViewerTemplate } from '../export/html'
-import { stringify } from '../export/json'
 import { code, ICONS, MARKDOWN_LENGTH } from '../export/markdown'
 import { element, plainPage } from '../export/plain-html'
+import { stringify } from '../export/stringify'
 import { plural } from '../format'
 import type { LoadOptions } from '../load/load'
 import { describePassedOver, VERDICT_WORDS } from '../run/headline'
@@ -108,7 +108,7 @@ export interface GridExport {
 export async function* exportGrid(
   grid: Grid,
   { format, masks, bundles, viewer, options }: GridExport,
-): AsyncGenerator<string> {
+): AsyncGenerator<Piece> {
   const shown = masks ? await gridToShare(grid, await bundles(), options) : grid
   const findings = findingsOf(shown)
   if (format !== 'html') return yield* inBatches((format === 'json' ? exportJson : exportMarkdown)(shown, findings))

@@ -1,7 +1,7 @@
 import { InputError } from '../errors'
 import { exportJson } from '../export/json'
 import { inChunks } from '../input/source'
-import { encode } from '../lines/bytes'
+import { concat, decode, encode } from '../lines/bytes'
 import { inputsOf, withEncoding } from '../load/inputs'
 import { loadRun } from '../load/load'
 import type { Input, Options, Report } from './tapscope'
@@ -36,5 +36,6 @@ export async function read(input: Input, { name = 'log', encoding }: Options = {
   if (typeof input !== 'string' && (typeof input !== 'object' || input === null))
     throw new TypeError('read() takes text, bytes or a stream.')
   const inputs = withEncoding(inputsOf([{ name, origin: 'read()', open: () => chunksOf(input) }]), encoding)
-  return JSON.parse([...exportJson(await loadRun(inputs, { download: { request: refuseRequest } }))].join(''))
+  const run = await loadRun(inputs, { download: { request: refuseRequest } })
+  return JSON.parse(decode(concat([...exportJson(run)])))
 }

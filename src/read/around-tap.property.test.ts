@@ -5,7 +5,7 @@ import { exportGithub } from '../export/github'
 import { exportJunit } from '../export/junit'
 import { exportMarkdown } from '../export/markdown'
 import { LINE_RULES } from '../producers/index'
-import { lines, read, toJson } from '../testing/read'
+import { joined, lines, read, toJson } from '../testing/read'
 
 /** Lines that start as some tool's do, so that every producer's patterns are tried. */
 const toolLine = fc
@@ -40,6 +40,6 @@ test('whatever tools say around a failed run, plain, behind a prefix or in JSON 
       if (!run?.report) return
       const { ok, possibleFailure } = toJson(run)
       expect(ok && !possibleFailure).toBe(false)
-      for (const write of [exportJunit, exportMarkdown, exportGithub]) expect([...write(run)].join('')).not.toBe('')
+      for (const write of [exportJunit, exportMarkdown, exportGithub]) expect(joined(write(run))).not.toBe('')
     }),
   ))

@@ -1,11 +1,10 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { InputError } from '../errors'
-import { exportJson } from '../export/json'
 import { inputsOf } from '../load/inputs'
 import { loadRun } from '../load/load'
 import { Status } from '../report/node-table'
-import { dialect, orRefusal, soup, tidyLog, wrapper } from '../testing/logs'
+import { dialect, orRefusal, soup, wrapper } from '../testing/logs'
 import { lines, read, source, toJson, walk } from '../testing/read'
 import { DIALECTS, expectedRows, forest, print, WRAPPERS } from '../testing/trees'
 
@@ -43,14 +42,6 @@ test('showing every label on the way changes nothing in the end', () =>
       const shown = await orRefusal(loadRun(inputsOf([source(log, 'log.tap', size)]), { onGrowth }))
       const whole = await orRefusal(read(log))
       expect(shown && toJson(shown)).toEqual(whole && toJson(whole))
-    }),
-  ))
-
-test("the JSON's short cut for plain tests changes nothing", () =>
-  fc.assert(
-    fc.asyncProperty(fc.oneof(soup, tidyLog), async (log) => {
-      const run = await orRefusal(read(log))
-      if (run) expect([...exportJson(run)].join('')).toBe([...exportJson(run, false)].join(''))
     }),
   ))
 

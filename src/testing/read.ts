@@ -1,6 +1,6 @@
 import { exportJson } from '../export/json'
 import { inChunks } from '../input/source'
-import { encode } from '../lines/bytes'
+import { decode, encode } from '../lines/bytes'
 import { inputsOf } from '../load/inputs'
 import { loadRun, setBaseline } from '../load/load'
 
@@ -11,7 +11,9 @@ export function source(content, name = 'log.tap', chunkBytes = 1 << 16) {
 
 export const readSources = (...sources) => loadRun(inputsOf(sources))
 export const read = (content, chunkBytes?) => readSources(source(content, 'log.tap', chunkBytes))
-export const toJson = (run) => JSON.parse([...exportJson(run)].join(''))
+export const joined = (pieces) =>
+  [...pieces].map((piece) => (typeof piece === 'string' ? piece : decode(piece))).join('')
+export const toJson = (run) => JSON.parse(joined(exportJson(run)))
 export const lines = (...texts) => `${texts.flat().join('\n')}\n`
 
 export async function readCompared(current, baseline) {

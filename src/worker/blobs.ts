@@ -1,10 +1,11 @@
+import type { Piece } from '../export/export'
 import { crc32 } from '../input/inflate'
 import type { Run } from '../run/run'
 import { sizeOf, textOfFile } from '../share/bundle'
 import { breathe } from './pacing'
 
 /** Copies in steps, so that the worker goes on answering, and as blobs, which the browser may keep on disk. */
-export async function toBlob(pieces: Iterable<Uint8Array> | AsyncIterable<string>, type: string): Promise<Blob> {
+export async function toBlob(pieces: Iterable<Uint8Array> | AsyncIterable<Piece>, type: string): Promise<Blob> {
   const blobs: Blob[] = []
   for await (const piece of pieces) {
     blobs.push(new Blob([piece as BlobPart]))

@@ -1,4 +1,4 @@
-import { exportRun } from '../export/export'
+import { exportRun, type Piece } from '../export/export'
 import type { ExportFormat } from '../export/formats'
 import type { ViewerTemplate } from '../export/html'
 import { bundleGrid, bundleToShare, type GridBundles } from '../grid/bundle'
@@ -19,7 +19,7 @@ export interface Shareable {
   readonly bytes: number
   secrets(): Promise<SecretsFound>
   bundle(masks: boolean): Promise<Uint8Array[]>
-  exportAs(format: ExportFormat, viewer: ViewerTemplate, masks: boolean): AsyncIterable<string>
+  exportAs(format: ExportFormat, viewer: ViewerTemplate, masks: boolean): AsyncIterable<Piece>
 }
 
 export class ShareableRun implements Shareable {
@@ -52,7 +52,7 @@ export class ShareableRun implements Shareable {
     return bundleRun(await this.shared(masks))
   }
 
-  async *exportAs(format: ExportFormat, viewer: ViewerTemplate, masks: boolean): AsyncGenerator<string> {
+  async *exportAs(format: ExportFormat, viewer: ViewerTemplate, masks: boolean): AsyncGenerator<Piece> {
     yield* exportRun(await this.shared(masks), format, async () => viewer)
   }
 }
@@ -79,7 +79,7 @@ export class ShareableGrid implements Shareable {
     return bundleToShare(await this.bundles(), masks)
   }
 
-  exportAs(format: ExportFormat, viewer: ViewerTemplate, masks: boolean): AsyncGenerator<string> {
+  exportAs(format: ExportFormat, viewer: ViewerTemplate, masks: boolean): AsyncGenerator<Piece> {
     const { grid, bundles } = this
     return exportGrid(grid, {
       format: format as GridFormat,
