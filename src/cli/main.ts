@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { version } from '../../package.json'
 import { type Command, parseCommand, withGlobsExpanded } from './arguments'
-import { check, exportReport } from './commands'
+import { check } from './check'
 import { HELP } from './help'
 import { Exit, print } from './output'
 import { runProgram } from './program'
@@ -9,7 +9,7 @@ import { runProgram } from './program'
 /** What a plain `check` does not need is loaded only when it is asked for. */
 const COMMANDS = {
   check,
-  export: exportReport,
+  export: async (command: Command) => (await import('./export')).exportReport(command),
   grid: async (command: Command) => (await import('./grid')).grid(command),
   link: async (command: Command) => (await import('./link')).link(command),
   serve: async (command: Command) => (await import('./serve')).serve(command),

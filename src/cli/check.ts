@@ -1,17 +1,10 @@
 import { GUESSED_ENCODING } from '../encodings'
-import { InputError } from '../errors'
-import { exportRun, type Piece } from '../export/export'
-import type { Source } from '../input/source'
 import { type Inputs, withEncoding } from '../load/inputs'
 import { loadRun } from '../load/load'
-import type { PassedOver } from '../report/report'
 import type { Run } from '../run/run'
-import { readPage } from '../server/site'
 import { type Command, UsageError } from './arguments'
-import { isSameFile, STDOUT, statOf } from './file-system'
-import { inputsOfArguments, isInputPiped, isReadFrom, request } from './files'
+import { inputsOfArguments, isInputPiped, request } from './files'
 import { Exit, print, warn } from './output'
-import { writeFileWhole } from './output-file'
 import { sourceOfRun } from './source-of-run'
 import { formatTerminalReport, usesColour } from './terminal-report'
 
@@ -61,39 +54,4 @@ export function finishCheck(run: Run, isStrict: boolean): Exit {
   const { comparison } = run
   if (isStrict && hasPossibleFailure(run)) return finish(run, false)
   return finish(run, comparison && comparison.counts.regressed + comparison.newProblems === 0)
-}
-
-/** A file that was only found in a folder, and held no TAP, may be replaced: it is most likely the last export. */
-export function refuseToReplaceInput(output: string, sources: Source[], passed: PassedOver[]): void {
-  if (!statOf(output)?.isFile()) return
-  const passedOver = new Set(passed.map(({ name }) => name))
-  const isLog = ({ name, isIncidental }: Source): boolean => !isIncidental || !passedOver.has(name)
-  if (sources.some((source) => isLog(source) && isReadFrom(source, output)))
-    throw new InputError(`Cannot write ${output}: it is one of the inputs. Give --output another name.`)
-}
-
-export async function exportReport(command: Command): Promise<Exit> {
-  const { output = '-' } = command
-  const given: Inputs[] = []
-  const run = await load(command, (inputs) => given.push(inputs))
-  if (output !== '-')
-    refuseToReplaceInput(
-      output,
-      given.flatMap(({ sources }) => sources),
-      run.sides.flatMap(({ report }) => report.passedOver),
-    )
-  const { format = 'json', masksSecrets } = command
-  const shared =
-    masksSecrets || format === 'html' ? await (await import('./secrets')).guardSecrets(run, masksSecrets) : run
-  const pieces = exportRun(shared, format, async () => ({
-    template: await readPage('standalone.html', { base: command.base }),
-    view: '',
-  }))
-  await writeOutput(output, pieces)
-  return finish(run)
-}
-
-export async function writeOutput(output: string, pieces: AsyncIterable<Piece>): Promise<void> {
-  if (output !== '-' && !isSameFile(output, STDOUT)) await writeFileWhole(output, pieces)
-  else for await (const piece of pieces) if (!(await print(piece))) break
 }
