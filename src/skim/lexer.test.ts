@@ -19,7 +19,7 @@ function lex(text, prefix = '') {
 }
 
 test.each([
-  ['Passed', ['ok 1 - a', '\x1b[32mok\x1b[0m 1 a\r']],
+  ['Passed', ['ok 1 - a', '\x1b_t=1\x07ok 1 a', '\x1b[32mok\x1b[0m 1 a\r']],
   ['Failed', ['not ok 2 - café']],
   ['Announcement', ['# Subtest: a']],
   ['YamlStart', ['  ---']],
@@ -28,7 +28,7 @@ test.each([
   ['Routine', ['kind: a']],
   ['Noise', ['it studied', '{"a":1}', 'no FAIL']],
   ['Other', ['ok', 'ok 1 # SKIP', 'ok 1 in 3ms', 'ok 1 {', '1..2', '# a', '{', 'BAIL OUT!', 'FAIL', 'it died']],
-  ['Unknown', ['', '\tok 1 a', 'duration_ms: 1e3', '\x1b]0;title\x07', '\u00a0ok 1 a', 'kind: longer than any']],
+  ['Unknown', ['', '\tok 1 a', 'duration_ms: 1e3', '\x1b]0;title', '\u00a0ok 1 a', 'kind: longer than any']],
 ])('%s', (name, lines) => {
   for (const line of lines) expect([line, ...lex(line)]).toEqual([line, name])
 })

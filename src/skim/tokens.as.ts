@@ -41,6 +41,7 @@ const NEEDS_CLEANING = 1
 const HAS_HASH = 8
 const TRAIT_BITS = 4
 
+const BELL = 0x07
 const TAB = 0x09
 const LF = 0x0a
 const CR = 0x0d
@@ -48,6 +49,9 @@ const ESC = 0x1b
 const SPACE = 0x20
 const DOT = 0x2e
 const ZERO = 0x30
+const CONTROL_SEQUENCE = 0x5b
+const SYSTEM_STRING = 0x5d
+const PROGRAM_STRING = 0x5f
 const OPEN_BRACE = 0x7b
 const CLOSE_BRACE = 0x7d
 // `ok `, `not `, `---`, `...` and `[8m`, as they load.
@@ -87,7 +91,20 @@ function skipSpaces(from: usize): usize {
   return at
 }
 
-/** Copies a line to `CLEANED` without its control sequences, and returns its end there. Gives 0 if it needs more than that. */
+/** Of a control sequence, or of a string that BEL ends, as in escapes.ts. For any other escape it gives 0. */
+function endOfEscape(from: usize, end: usize): usize {
+  const opener = byteAt(from + 1)
+  let at = from + 2
+  if (opener === CONTROL_SEQUENCE && threeAt(from + 1) !== CONCEAL) {
+    while (byteAt(at) >= 0x20 && byteAt(at) < 0x40) at++
+    return byteAt(at) >= 0x40 && byteAt(at) < 0x7f ? at + 1 : at
+  }
+  if (opener !== SYSTEM_STRING && opener !== PROGRAM_STRING) return 0
+  while (at < end && byteAt(at) !== BELL && byteAt(at) !== ESC) at++
+  return byteAt(at) === BELL ? at + 1 : 0
+}
+
+/** Copies a line to `CLEANED` without its escapes, and returns its end there. Gives 0 if it needs more than that. */
 function clean(start: usize, end: usize): usize {
   let out = CLEANED
   let at = start
@@ -101,9 +118,8 @@ function clean(start: usize, end: usize): usize {
     at += plain
     out += plain
     if (plain === 16 || at === end) continue
-    if (byteAt(at) !== ESC || byteAt(at + 1) !== 0x5b || threeAt(at + 1) === CONCEAL) return 0
-    for (at += 2; byteAt(at) >= 0x20 && byteAt(at) < 0x40; ) at++
-    if (byteAt(at) >= 0x40 && byteAt(at) < 0x7f) at++
+    at = byteAt(at) === ESC ? endOfEscape(at, end) : 0
+    if (at === 0) return 0
   }
   store<u8>(out, LF)
   return out
