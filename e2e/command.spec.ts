@@ -21,6 +21,12 @@ import { BIN, expect, flatLog, lines, SHOP, saveFiles, tapscope, test } from './
 
 const PASSING = lines('1..1', 'ok 1 - fine')
 
+test('where there is no WebAssembly, the report is the same', () => {
+  const [log] = saveFiles({ 'a.tap': SHOP.replace(/^(?=.)/gm, '2026-02-03T10:00:00.1Z \x1b[0m') })
+  const jsonWith = (flag) => spawnSync(process.execPath, [flag, BIN, 'export', log], { encoding: 'utf8' }).stdout
+  expect(JSON.parse(jsonWith('--jitless'))).toEqual(JSON.parse(jsonWith('--no-warnings')))
+})
+
 test('check prints the verdict and failures, and its exit status tells the outcome', () => {
   const [failing, passing] = saveFiles({ 'logs/a.tap': SHOP, 'b.tap': PASSING })
   expect(tapscope(['check', dirname(failing)])).toMatchObject({
