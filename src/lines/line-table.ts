@@ -183,6 +183,11 @@ export class LineTable {
     if (column >= WIDE_COLUMN) this.wideColumns.set(line, column)
   }
 
+  /** Counts more of the line's start as its prefix. */
+  widenColumn(line: LineId, by: number): void {
+    this.setColumn(line, this.columnOf(line) + by)
+  }
+
   /** From now on, the line's cleaned text is the JSON string that opens at `offset`. */
   setJsonOffset(line: LineId, offset: number): void {
     const { length } = this.jsonOffsets

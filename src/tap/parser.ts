@@ -1,10 +1,12 @@
 import { isBlank, skipBlanks } from '../lines/bytes'
 import { type LineId, NO_LINE, Role } from '../lines/line-table'
 import type { ReportBuilder } from '../report/builder'
-import { Flag, NO_NODE, type NodeId, Status } from '../report/node-table'
+import { NO_NODE, type NodeId, Status } from '../report/node-table'
 import { Severity } from '../report/problem'
+import { Braces } from './braces'
+import { Fed, type Surroundings } from './fed'
 import { Line } from './grammar'
-import type { Lesson, Lessons } from './lessons'
+import type { Lessons } from './lessons'
 import { Levels } from './levels'
 import { Nesting, NO_LEVEL } from './nesting'
 import { Output } from './output'
@@ -16,16 +18,7 @@ import { Streams } from './streams'
 import { type Dialect, PLAIN_TAP, type Syntax } from './syntax'
 import { TestPoints } from './test-points'
 import { findWrongGuess } from './wrong-guess'
-
-/** What a line was. After a lesson, the caller must go back to a checkpoint and feed the lesson's line again. */
-export const Fed = { Tap: 0, Layout: 1, Output: 2 } as const
-export type Fed = (typeof Fed)[keyof typeof Fed] | Lesson
-
-/** Knows what tools print around TAP. It sees each line that is not TAP, and each `ok` that may be a verdict. */
-export interface Surroundings {
-  /** Returns `Output` to leave the line to the parser. Otherwise it has given the line to a node itself. */
-  read(scanner: Scanner, kind: Line, line: LineId): Fed
-}
+import { YamlLines } from './yaml-lines'
 
 /** Reads TAP. It is fed lines one by one, each in `scanner.span`, and builds their nodes. */
 export class Parser {
@@ -37,6 +30,8 @@ export class Parser {
   private readonly nesting: Nesting
   private readonly statements: Statements
   private readonly testPoints: TestPoints
+  private readonly yamlLines: YamlLines
+  private readonly braces: Braces
 
   constructor(
     private readonly builder: ReportBuilder,
@@ -53,6 +48,8 @@ export class Parser {
     this.nesting = new Nesting(state, lessons, this.levels, this.output)
     this.statements = new Statements(state, builder, syntax, this.levels, this.output)
     this.testPoints = new TestPoints(state, builder, syntax, this.levels, this.output)
+    this.yamlLines = new YamlLines(state, builder, syntax, this.scanner, this.output, surroundings)
+    this.braces = new Braces(state, builder, this.scanner, lessons, this.levels, this.output)
   }
 
   private get dialect(): Dialect {
@@ -64,7 +61,7 @@ export class Parser {
     const { state, scanner } = this
     if (this.lessons.has('startsStream', line)) this.streams.end(line - 1)
     if (state.yaml.isOpen) {
-      const fed = this.continueYaml(line)
+      const fed = this.yamlLines.read(line, this.dialect)
       if (fed !== undefined) return fed
     }
     scanner.marks = 0
@@ -93,57 +90,8 @@ export class Parser {
   private classifyQuoted(line: LineId): Line {
     const { start } = this.scanner.span
     const kind = this.scanner.classifyMarked(this.state.margin ?? 0, this.dialect, this.state.levels.length > 1)
-    this.addMarksToPrefix(line, start)
+    this.builder.report.lines.widenColumn(line, this.scanner.span.start - start)
     return kind
-  }
-
-  private addMarksToPrefix(line: LineId, start: number): void {
-    const { lines } = this.builder.report
-    lines.setColumn(line, lines.columnOf(line) + this.scanner.span.start - start)
-  }
-
-  /** Returns nothing if the line is TAP that ends a block which was never closed. */
-  private continueYaml(line: LineId): Fed | undefined {
-    const { scanner } = this
-    const { yaml } = this.state
-    const { span } = scanner
-    const { start } = span
-    scanner.marks = 0
-    if (yaml.marks > 0) scanner.takeMarks(yaml.marks, this.state.margin ?? 0, this.dialect)
-    else scanner.measure()
-    if (scanner.indent <= yaml.ownerIndent && scanner.at < span.end) {
-      const fed = this.readShallowInYaml(line)
-      if (!yaml.isOpen) span.start = start
-      if (!yaml.isOpen || fed !== undefined) return fed
-    }
-    if (span.start > start) this.addMarksToPrefix(line, start)
-    this.readYamlLine(line, scanner.at, scanner.indent)
-    return Fed.Tap
-  }
-
-  private readYamlLine(line: LineId, at: number, indent: number): void {
-    const { yaml } = this.state
-    const { span } = this.scanner
-    const closes = yaml.tryClose(span, at, indent)
-    if (!closes) yaml.readLine(span, at, indent, this.builder, this.syntax)
-    this.builder.assign(line, yaml.owner, closes ? Role.Marker : Role.Yaml)
-    if (line === this.state.afterPoint) this.state.afterPoint++
-  }
-
-  /** TAP or a harness's line, no deeper than the block's test, closes the block. Other text there is still in it. */
-  private readShallowInYaml(line: LineId): Fed | undefined {
-    const { scanner } = this
-    const { yaml } = this.state
-    const kind = scanner.classify()
-    const isTap = kind === Line.Point ? !scanner.point.hasOtherWord : kind >= Line.Announcement && kind <= Line.BailOut
-    const fed = kind === Line.Text ? this.surroundings.read(scanner, kind, line) : Fed.Output
-    if ((isTap && kind !== Line.Pragma) || fed !== Fed.Output) {
-      yaml.forbid()
-      return isTap ? undefined : fed
-    }
-    if (!this.builder.report.lines.isOverwritten(line)) return undefined
-    this.output.give(line, yaml.owner, true)
-    return Fed.Tap
   }
 
   private readOutput(kind: Line, line: LineId): Fed {
@@ -189,10 +137,10 @@ export class Parser {
   /** Returns `Output` if the line only looks like TAP where it stands. */
   private readTap(kind: Line, line: LineId, dialect: number): Fed {
     const { state, scanner } = this
-    if (kind === Line.YamlStart) return this.openYaml(line)
+    if (kind === Line.YamlStart) return this.yamlLines.open(line)
     if (kind === Line.Announcement) return this.announce(line)
-    if (kind === Line.OpenBrace) return this.readOpenBrace(line)
-    if (kind === Line.CloseBrace) return this.readCloseBrace(line)
+    if (kind === Line.OpenBrace) return this.braces.readOpening(line)
+    if (kind === Line.CloseBrace) return this.braces.readClosing(line)
     const instead = kind === Line.Point ? this.readIfNotPoint(line) : undefined
     if (instead !== undefined) return instead
 
@@ -218,7 +166,7 @@ export class Parser {
     state.announcements.clear()
     if (owner !== NO_NODE) yaml.allow(owner, scanner.indent, kind === Line.Point)
     if (kind !== Line.Point) return Fed.Tap
-    if (isLeaf && scanner.point.hasBrace) this.offerBrace(owner)
+    if (isLeaf && scanner.point.hasBrace) this.braces.offer(owner)
     const isSettled =
       state.braceCandidate === NO_NODE && !stream.isQuoting && !stream.latePlan && !this.dialect.timeInsideName
     if (isSettled && scanner.indent === state.levels[depth].indent) state.afterPoint = line + 1
@@ -234,14 +182,6 @@ export class Parser {
     const fed = this.surroundings.read(this.scanner, Line.Point, line)
     if (fed !== Fed.Output) return fed
     return indent < levels[0].indent && levels[0].hasVersion && point.number === NO_NUMBER ? Fed.Output : undefined
-  }
-
-  private openYaml(line: LineId): Fed {
-    const { span, at, indent, marks } = this.scanner
-    const { yaml } = this.state
-    if (!yaml.tryOpen(span, at, indent, marks)) return Fed.Output
-    this.builder.assign(line, yaml.owner, Role.YamlStart)
-    return Fed.Tap
   }
 
   private announce(line: LineId): Fed {
@@ -261,46 +201,6 @@ export class Parser {
     state.announcements.add(indent, line)
     this.output.hold(line, Role.Announcement, false)
     state.isHolding = true
-    return Fed.Tap
-  }
-
-  private offerBrace(test: NodeId): void {
-    if (!this.lessons.has('notBrace', this.builder.report.nodes.line[test])) this.state.braceCandidate = test
-  }
-
-  /** A `{` on a line of its own, after a test's YAML. It stays output, whether or not subtests follow. */
-  private readOpenBrace(line: LineId): Fed {
-    const { top, yaml } = this.state
-    const { nodes, lines } = this.builder.report
-    const followsTest = top && yaml.owner === top.lastTest && top.lastTest === nodes.count - 1
-    if (followsTest && this.scanner.indent === top.indent && lines.roleOf(line - 1) !== Role.Output)
-      this.offerBrace(top.lastTest)
-    return Fed.Output
-  }
-
-  private closeEmptyBraces(line: LineId): Fed {
-    const { state, builder } = this
-    const test = state.braceCandidate
-    if (test === NO_NODE || this.scanner.indent !== state.top?.indent) return Fed.Output
-    state.braceCandidate = NO_NODE
-    builder.addFlags(test, Flag.Braced)
-    builder.assign(line, test, Role.Marker)
-    return Fed.Tap
-  }
-
-  private readCloseBrace(line: LineId): Fed {
-    const { state, builder } = this
-    const { indent } = this.scanner
-    const depth = state.depthAt(indent) + 1
-    const level = depth > 0 ? state.levels.at(depth) : undefined
-    if (level?.braceStatus === undefined) return this.closeEmptyBraces(line)
-    this.output.release()
-    state.announcements.clear()
-    state.braceCandidate = NO_NODE
-    this.levels.closeUnfinished(depth, line)
-    const test = this.levels.closeSubtest(level.braceStatus, builder.report.nodes.line[level.node])
-    builder.assign(line, test, Role.Marker)
-    state.yaml.allow(test, indent, true)
     return Fed.Tap
   }
 }
