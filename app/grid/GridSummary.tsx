@@ -2,28 +2,14 @@ import type { ReactNode } from 'react'
 import { formatCount, plural, showControls } from '../../src/format'
 import { describeGrid, PATTERNS } from '../../src/grid/words'
 import { describePassedOver, VERDICT_WORDS } from '../../src/run/headline'
-import { hasFilter, toggleFilter } from '../../src/view/query'
 import type { GridSnapshot } from '../../src/worker/protocol'
 import { setGridQuery } from '../state/grid-cells'
 import { attempt, useStore } from '../state/store'
+import { QueryToggle } from '../summary/QueryToggle'
 import { SearchBox } from '../summary/SearchBox'
 import { classes } from '../ui/classes'
 import { StatusIcon, VERDICT_LOOKS } from '../ui/StatusIcon'
 import { ask } from '../worker/client'
-
-function Filter({ filter, children }: { filter: string; children: ReactNode }): ReactNode {
-  const query = useStore((state) => state.gridQuery)
-  return (
-    <button
-      type="button"
-      className="filter"
-      aria-pressed={hasFilter(query, filter)}
-      onClick={() => setGridQuery(toggleFilter(query, filter))}
-    >
-      {children}
-    </button>
-  )
-}
 
 export function GridSummary({ grid, isPaneOpen }: { grid: GridSnapshot; isPaneOpen: boolean }): ReactNode {
   const { runs, verdict, patterns, passedOver } = grid
@@ -56,11 +42,13 @@ export function GridSummary({ grid, isPaneOpen }: { grid: GridSnapshot; isPaneOp
       <div className="filters">
         <div className="filter-buttons">
           {PATTERNS.map((pattern) => (
-            <Filter key={pattern} filter={pattern}>
+            <QueryToggle key={pattern} filter={pattern} query={query} onChange={setGridQuery}>
               {pattern[0].toUpperCase() + pattern.slice(1)} <b>{formatCount(patterns[pattern])}</b>
-            </Filter>
+            </QueryToggle>
           ))}
-          <Filter filter="all">All tests</Filter>
+          <QueryToggle filter="all" query={query} onChange={setGridQuery}>
+            All tests
+          </QueryToggle>
         </div>
         <SearchBox query={query} onType={(typed) => setGridQuery(typed, true)} />
       </div>

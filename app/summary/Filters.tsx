@@ -1,24 +1,20 @@
 import type { ReactNode } from 'react'
 import { formatCount } from '../../src/format'
-import { type Filter, hasFilter, STATUS_FILTERS, toggleFilter } from '../../src/view/query'
+import { type Filter, STATUS_FILTERS } from '../../src/view/query'
 import type { Snapshot } from '../../src/worker/protocol'
 import { setQuery } from '../state/browsing'
 import { findOutsideTests } from '../state/log'
 import { attempt, useStore } from '../state/store'
 import { StatusIcon } from '../ui/StatusIcon'
+import { QueryToggle } from './QueryToggle'
 import { SearchBox } from './SearchBox'
 
 export function FilterButton({ filter, children }: { filter: Filter; children: ReactNode }): ReactNode {
   const query = useStore((state) => state.query)
   return (
-    <button
-      type="button"
-      className="filter"
-      aria-pressed={hasFilter(query, filter)}
-      onClick={() => setQuery(toggleFilter(query, filter))}
-    >
+    <QueryToggle filter={filter} query={query} onChange={setQuery}>
       {children}
-    </button>
+    </QueryToggle>
   )
 }
 
