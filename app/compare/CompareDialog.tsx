@@ -1,9 +1,6 @@
-import { FileUp } from 'lucide-react'
 import { type ReactNode, useState } from 'react'
 import type { Input } from '../../src/worker/protocol'
-import { chooseFiles } from '../open/FileChooser'
-import { RecentList } from '../open/RecentList'
-import { UrlField } from '../open/UrlField'
+import { OtherLogs } from '../open/OtherLogs'
 import { inputOfText } from '../state/inputs'
 import { changeBaseline } from '../state/opening'
 import { attempt } from '../state/store'
@@ -27,19 +24,13 @@ export function CompareDialog(): ReactNode {
         value={text}
         onChange={(event) => setText(event.target.value)}
       />
-      <div className="open-actions">
+      <OtherLogs intent="compare" urlLabel="URL of the baseline" onInput={compareWith}>
         {text !== '' && (
           <button type="button" className="primary" onClick={() => attempt(compareWithText())}>
             Use this text
           </button>
         )}
-        <button type="button" onClick={() => chooseFiles('compare')}>
-          <FileUp /> Choose files
-        </button>
-        <UrlField label="URL of the baseline" onInput={compareWith} />
-      </div>
-      <h3>Recent reports</h3>
-      <RecentList onInput={compareWith} />
+      </OtherLogs>
     </Dialog>
   )
 }

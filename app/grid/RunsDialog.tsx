@@ -1,11 +1,9 @@
-import { ArrowDown, ArrowUp, FileUp, X } from 'lucide-react'
+import { ArrowDown, ArrowUp, X } from 'lucide-react'
 import type { ReactNode } from 'react'
 import type { RunFacts } from '../../src/grid/words'
 import type { Input } from '../../src/worker/protocol'
-import { chooseFiles } from '../open/FileChooser'
 import { givenInput, takeGiven } from '../open/files'
-import { RecentList } from '../open/RecentList'
-import { UrlField } from '../open/UrlField'
+import { OtherLogs } from '../open/OtherLogs'
 import { changeRuns } from '../state/grid-opening'
 import { attempt, useStore } from '../state/store'
 import { Dialog } from '../ui/Dialog'
@@ -69,14 +67,7 @@ export function RunsDialog(): ReactNode {
         </ul>
       )}
       {error && <p className="dialog-alert">{error}</p>}
-      <div className="open-actions">
-        <button type="button" onClick={() => chooseFiles('runs')}>
-          <FileUp /> Choose files
-        </button>
-        <UrlField label="URL of a run" onInput={addRun} />
-      </div>
-      <h3>Recent reports</h3>
-      <RecentList onInput={addRun} />
+      <OtherLogs intent="runs" urlLabel="URL of a run" onInput={addRun} />
     </Dialog>
   )
 }
