@@ -11,10 +11,13 @@ import { ReportView } from './ReportView'
 import { useFocusKeeper } from './useFocusKeeper'
 import { useShortcuts } from './useShortcuts'
 import { useTabIdentity } from './useTabIdentity'
+import './panes.css'
+import './keys.css'
 import './shell.css'
 // Those of the later script too, so that the page has one stylesheet.
 import '../share/share.css'
 import '../grid/grid.css'
+import '../grid/runs.css'
 
 const useLater = create<Partial<typeof import('./later')>>(() => ({}))
 import('./later').then(
