@@ -5,7 +5,7 @@ import { SYNTAX } from '../producers/index'
 import type { Prefix } from '../producers/producer'
 import type { PrefixRanges } from '../skim/lexer'
 import { PLAIN_TAP } from '../tap/syntax'
-import { rangesOf, repeatsPrefix } from './last-prefix'
+import { rangesOf, repeatsPrefix } from './prefix-ranges'
 
 /** No prefix is longer, and looking no further keeps a huge line cheap. */
 export const PREFIX_WINDOW = 400

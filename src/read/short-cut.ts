@@ -4,6 +4,7 @@ import type { ReportBuilder } from '../report/builder'
 import { makeLexer } from '../skim/lexer'
 import { Skimmer } from '../skim/skimmer'
 import type { Lane } from './lane'
+import { areSameRanges, NO_PREFIX } from './prefix-ranges'
 import { TAP_CLUES } from './tap-signs'
 import type { Unwrapper } from './unwrapper'
 
@@ -17,8 +18,8 @@ const LEXER = makeLexer(SYNTAX, {
 export class ShortCut {
   private readonly lines: LineTable
   private readonly skimmer: Skimmer | undefined
-  /** The lines that have tokens, and what they were lexed under. */
-  private window = { first: NO_LINE, end: NO_LINE, label: '', prefixLength: 0 }
+  /** The lines that have tokens, and the prefix that they were lexed behind. */
+  private window = { first: NO_LINE, end: NO_LINE, prefix: NO_PREFIX }
 
   constructor(
     builder: ReportBuilder,
@@ -40,23 +41,22 @@ export class ShortCut {
     const to = this.lane.lessons.nextStreamStart(from, limit)
     let line = from
     while (line < to && this.hasTokens(line)) {
-      const { first, end, prefixLength } = this.window
+      const { first, end, prefix } = this.window
       const next = this.skimmer.skim(first, line, Math.min(to, end))
-      if (prefixLength > 0 && next > line) this.lines.setColumns(line, next, prefixLength)
+      if (prefix !== NO_PREFIX && next > line) this.lines.setColumns(line, next, prefix.lows.length)
       line = next
       if (next < end) break
     }
     return line
   }
 
+  /** While another prefix is the usual one, the rest of a window is left to the parser: labels may change on every line. */
   private hasTokens(line: LineId): boolean {
-    const { label } = this.lane
-    const { first, end } = this.window
-    if (line >= first && line < end && label === this.window.label) return true
-    const prefix = this.unwrapper.plainPrefix(label)
+    const prefix = this.unwrapper.repeatedPrefix(this.lane.label)
     if (!prefix || !LEXER) return false
-    const count = LEXER.lex(this.lines, line, prefix)
-    this.window = { first: line, end: line + count, label, prefixLength: prefix.lows.length }
-    return count > 0
+    const { window } = this
+    if (line >= window.first && line < window.end) return areSameRanges(prefix, window.prefix)
+    this.window = { first: line, end: line + LEXER.lex(this.lines, line, prefix), prefix }
+    return this.window.end > line
   }
 }

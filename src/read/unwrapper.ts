@@ -7,12 +7,11 @@ import type { ReportBuilder } from '../report/builder'
 import type { NodeId } from '../report/node-table'
 import type { PrefixRanges } from '../skim/lexer'
 import { PLAIN_TAP } from '../tap/syntax'
-import { rangesOf } from './last-prefix'
 import { PrefixPeeler } from './prefix-peeler'
+import { NO_PREFIX } from './prefix-ranges'
 
 /** Longer than the prefix of a line that continues another. */
 const CONTINUATION_WINDOW = 40
-const NO_PREFIX = rangesOf('', [])
 
 /** From this line on, these prefixes are peeled. Earlier lines keep theirs, however often they are read. */
 interface Stretch {
@@ -87,8 +86,8 @@ export class Unwrapper {
     return isLast
   }
 
-  /** A prefix that needs no pattern: a line from `newestFrom` on that repeats it is under this label. */
-  plainPrefix(label: string): PrefixRanges | undefined {
+  /** The last line's prefix, if it is under this label and the next line need only repeat it to have it peeled. */
+  repeatedPrefix(label: string): PrefixRanges | undefined {
     const { peeler } = this.newest
     if (!this.hasLayers) return NO_PREFIX
     return peeler.label === label && peeler.jsonKeys.length === 0 ? peeler.last : undefined

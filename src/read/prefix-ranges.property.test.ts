@@ -2,7 +2,7 @@ import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { encode } from '../lines/bytes'
 import { Span } from '../lines/span'
-import { rangesOf, repeatsPrefix } from './last-prefix'
+import { rangesOf, repeatsPrefix } from './prefix-ranges'
 
 const character = fc.constantFrom(...'0189:/?; a~')
 

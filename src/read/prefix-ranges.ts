@@ -19,3 +19,11 @@ export function repeatsPrefix({ bytes, start }: Span, { lows, spreads }: PrefixR
   for (let at = 0; at < lows.length; at++) if ((bytes[start + at] - lows[at]) >>> 0 > spreads[at]) return false
   return true
 }
+
+export const NO_PREFIX = rangesOf('', [])
+
+export function areSameRanges(one: PrefixRanges, other: PrefixRanges): boolean {
+  if (one === other) return true
+  const isSameAt = (low: number, at: number): boolean => low === other.lows[at] && one.spreads[at] === other.spreads[at]
+  return one.lows.length === other.lows.length && one.lows.every(isSameAt)
+}
