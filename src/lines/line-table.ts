@@ -196,7 +196,7 @@ export class LineTable {
     this.places[line] |= Trait.NeedsCleaning
   }
 
-  /** `column` is not a wide one. */
+  /** `column` must fit in 16 bits. */
   setColumns(from: LineId, to: LineId, column: number): void {
     this.column.fill(column, from, to)
   }

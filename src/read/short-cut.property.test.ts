@@ -1,6 +1,7 @@
 import fc from 'fast-check'
 import { expect, test, vi } from 'vitest'
 import { LINE_RULES } from '../producers/index'
+import { Lexer } from '../skim/lexer'
 import { Parser } from '../tap/parser'
 import { nearlyPlainLog, orRefusal, soup, tidyLog } from '../testing/logs'
 import { lines, read, toJson } from '../testing/read'
@@ -31,6 +32,15 @@ test('the short cut leaves every table as the parser would', () =>
 
 test('so it does for lines that are nearly plain, in chunks of any size', () =>
   fc.assert(fc.asyncProperty(nearlyPlainLog, fc.integer({ min: 20, max: 2000 }), expectSameTables)))
+
+test.each([
+  [
+    'a prefix has a longer form',
+    '10:00:01 1..2\n10:00:01 ok 1 - a\nplain\n10:00:02 x\n10:00:02 | ok 2 - b\n10:00:02 x\n',
+  ],
+  ['text only looks like that form', '10:00:01 1..1\n10:00:01 ok 1 - a\nplain\n10:00:02 - item\n10:00:02 x\n'],
+  ["a tool's line stands in a YAML block", 'ok 1 - a\n  ---\n##[group]Run x\n  ...\nok 2 - b\nnoise\n'],
+])('so it does where %s', (_, log) => expectSameTables(log))
 
 test('so it does across windows, and past a line that is longer than one', () => {
   const tests = Array.from({ length: 6000 }, (_, at) => [
@@ -67,4 +77,12 @@ test('every clue brings its line to the parser, wherever it stands', async () =>
   const starts = LINE_RULES.flatMap(({ rule }) => rule.starts ?? []).map((start) => `${start}x`)
   const held = anywhere.flatMap((clue) => Array.from({ length: 17 }, (_, at) => `${'~'.repeat(at + 1)}${clue}`))
   for (const line of [...starts, ...held]) expect(await linesParsedIn(['1..2', 'ok 1 - a', line])).toContain(line)
+})
+
+test('labels that take turns do not have a window lexed again for each line', async () => {
+  const spy = vi.spyOn(Lexer.prototype, 'lex')
+  const starting = Array.from({ length: 500 }, (_, at) => `${at % 2 ? 'web' : 'db'}-1  | starting`)
+  await read(lines(starting, 'web-1  | 1..1', 'web-1  | ok 1 - a'))
+  expect(spy.mock.calls.length).toBeLessThan(10)
+  spy.mockRestore()
 })

@@ -24,7 +24,7 @@ export const TIME_ENDINGS: usize = memory.data(1 << 16, 16)
 export const MARKS: usize = memory.data(4 * MOST_LINES, 16)
 export const VALUES: usize = memory.data(8 * MOST_LINES, 16)
 
-/** It lies above `TEXT`. */
+/** It lies above `TEXT`, by which `holdsClue` tells a cleaned copy from the window. */
 const CLEANED: usize = memory.data(WINDOW + 2 * PADDING, 16) + PADDING
 
 // As in lexer.ts and line-index.ts.

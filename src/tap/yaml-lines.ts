@@ -1,4 +1,4 @@
-import { type LineId, Role } from '../lines/line-table'
+import { type LineId, NO_LINE, Role } from '../lines/line-table'
 import type { ReportBuilder } from '../report/builder'
 import { Fed, type Surroundings } from './fed'
 import { Line } from './grammar'
@@ -58,6 +58,8 @@ export class YamlLines {
   private readShallow(line: LineId): Fed | undefined {
     const { scanner } = this
     const { yaml } = this.state
+    // A tool's line may change what the next test point has to do.
+    this.state.afterPoint = NO_LINE
     const kind = scanner.classify()
     const isTap = kind === Line.Point ? !scanner.point.hasOtherWord : kind >= Line.Announcement && kind <= Line.BailOut
     const fed = kind === Line.Text ? this.surroundings.read(scanner, kind, line) : Fed.Output

@@ -39,6 +39,7 @@ const prefix = fc.constantFrom(
   'a-1 | ',
   'b-1 | ',
   '10:00:00 ',
+  '10:00:00 | ',
   '> ',
   '2026-02-03T10:00:00.1Z 01O ',
   '2026-02-03T10:00:00.1Z 01O+',
@@ -114,6 +115,7 @@ const point = fc.record({
   step: fc.constantFrom(...Array(12).fill(1), 0, 2),
   end: fc.constantFrom(...NAME_ENDS),
   before: rarely(fc.constantFrom(...NOISE)),
+  inYaml: rarely(fc.constantFrom('##[group]Run x', '**', 'make: *** [a] Error 1', ...CLUES)),
   yaml: fc.option(fc.array(fc.constantFrom(...YAML), { maxLength: 3 }), { freq: 2 }),
   after: rarely(fc.oneof(fc.constantFrom(...NOISE), fc.constantFrom(...CLUES), soupLine)),
 })
@@ -123,9 +125,9 @@ export const nearlyPlainLog = fc
   .tuple(fc.array(soupLine, { maxLength: 2 }), fc.array(point, { maxLength: 12, size: 'max' }), wrapper)
   .map(([head, points, wrapperName]) => {
     let number = 0
-    const printed = points.flatMap(({ isAnnounced, word, step, end, before, yaml, after }) => {
+    const printed = points.flatMap(({ isAnnounced, word, step, end, before, yaml, inYaml, after }) => {
       number += step
-      const block = yaml ? ['---', ...yaml, '...'].map((line) => `  ${line}`) : []
+      const block = yaml ? ['  ---', ...yaml.map((line) => `  ${line}`), ...inYaml, '  ...'] : []
       return [...(isAnnounced ? ['# Subtest: a'] : []), `${word} ${number} - a${end}`, ...before, ...block, ...after]
     })
     return lines([...head, ...printed].map(WRAPPERS[wrapperName]))
