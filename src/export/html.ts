@@ -2,7 +2,7 @@ import type { Run } from '../run/run'
 import { bundleRun } from '../share/bundle'
 import { REPORT_TAG_START } from '../share/html-file'
 import { pack, toBase64Url } from '../share/payload'
-import { plainHtml } from './plain-html'
+import { plainHtml } from './scriptless-html'
 
 /** Where the built viewer takes a report. What goes there is base64url and a query string, so it cannot end a tag. */
 const SLOT = '<!--report-->'

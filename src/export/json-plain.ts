@@ -1,4 +1,5 @@
 import { parseSimple } from '../details/diagnostics'
+import type { Statements } from '../details/node-text'
 import { DOT, encode, skipBlanks, skipDigits, startsWith } from '../lines/bytes'
 import { Role } from '../lines/line-table'
 import { Span } from '../lines/span'
@@ -6,7 +7,7 @@ import type { NodeId } from '../report/node-table'
 import type { Run } from '../run/run'
 import { loadIfPlain } from './plain-tests'
 import { stringify } from './stringify'
-import { Phrase, safeBytes, TextBuffer } from './text-buffer'
+import { Phrase, safeBytes, type TextBuffer } from './text-buffer'
 
 const SAFE = safeBytes('"\\<')
 const DURATION_LINE = encode('duration_ms: ')
@@ -20,8 +21,6 @@ const DURATION = new Phrase(',"durationMs":')
 const DIAGNOSTICS = new Phrase(',"diagnostics":{')
 const DURATION_KEY = new Phrase('"duration_ms":')
 
-export type Plan = { start: number; end: number } | undefined
-
 /** Whether a decimal number with few enough digits to be exact is all that is left of the line. */
 function isDecimal({ bytes, end }: Span, at: number): boolean {
   const dot = skipDigits(bytes, at)
@@ -31,15 +30,17 @@ function isDecimal({ bytes, end }: Span, at: number): boolean {
 
 /** A short cut that writes plain tests as the general path would, without an object or a string for each. */
 export class PlainJson {
-  readonly out = new TextBuffer()
   private readonly span = new Span()
   /** The last routine YAML line other than a duration, and its JSON if it is a plain pair. */
   private routine: { line: Uint8Array; pair?: Phrase } = { line: new Uint8Array(0) }
 
-  constructor(private readonly run: Run) {}
+  constructor(
+    private readonly run: Run,
+    private readonly out: TextBuffer,
+  ) {}
 
   /** Returns false, and has added nothing, for any other node. */
-  add(id: NodeId, plan: Plan): boolean {
+  add(id: NodeId, plan: Statements['plan']): boolean {
     const { out, run } = this
     const { length } = out
     if (!run.comparison && loadIfPlain(run, id) && !run.report.reasons.has(id) && this.write(id, plan)) return true
@@ -47,7 +48,7 @@ export class PlainJson {
     return false
   }
 
-  private write(id: NodeId, plan: Plan): boolean {
+  private write(id: NodeId, plan: Statements['plan']): boolean {
     const { out, run } = this
     const { nodes, lines } = run.report
     const { point, span } = run.text

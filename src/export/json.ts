@@ -1,13 +1,17 @@
 import { CHANGE_NAMES, Change } from '../compare/change'
 import { readDiagnostics } from '../details/diagnostics'
+import type { Statements } from '../details/node-text'
 import { sourceUrl } from '../failure/source-links'
 import { Flag, Kind, type NodeId, UNCOUNTED } from '../report/node-table'
 import { countUnlisted } from '../report/report'
 import { KIND_NAMES, STATUS_NAMES } from '../report/types'
 import type { Run } from '../run/run'
 import { summarise } from '../run/summary'
-import { PlainJson, type Plan } from './json-plain'
+import { PlainJson } from './json-plain'
 import { stringify } from './stringify'
+import { TextBuffer } from './text-buffer'
+
+type Plan = Statements['plan']
 
 function describeNode(run: Run, id: NodeId, parentPlan: Plan): { fields: object; plan: Plan } {
   const { report, text, comparison } = run
@@ -85,15 +89,15 @@ export function* exportJson(run: Run, takesShortCut = true): Generator<Uint8Arra
     passedOver: passedOver.length > 0 ? passedOver : undefined,
     excerpt: excerpt && { failuresLeftOut: excerpt.failuresLeftOut },
   }
-  const plain = new PlainJson(run)
-  const { out } = plain
+  const out = new TextBuffer()
+  const plain = takesShortCut ? new PlainJson(run, out) : undefined
   out.addText(`${stringify(head).slice(0, -1)},`)
   yield* out.drain(describeComparison(run))
   out.addAscii('"children":[')
   const open: { end: NodeId; plan: Plan }[] = []
   for (let id = 0; id < nodes.count; id++) {
     const parentPlan = open.length > 0 ? open[open.length - 1].plan : undefined
-    if (!takesShortCut || !plain.add(id, parentPlan)) {
+    if (!plain?.add(id, parentPlan)) {
       const { fields, plan } = describeNode(run, id, parentPlan)
       const json = `${id === nodes.parent[id] + 1 ? '' : ','}\n${stringify(fields)}`
       const end = nodes.endOf(id)

@@ -2,24 +2,20 @@ import type { NodeId } from '../report/node-table'
 import type { Run } from '../run/run'
 import type { CaseNames } from './junit-names'
 import { loadIfPlain } from './plain-tests'
-import { Phrase, safeBytes, TextBuffer } from './text-buffer'
-import { escapeAttribute } from './xml'
+import { Phrase, safeBytes, type TextBuffer } from './text-buffer'
+import { escapeAttribute, seconds } from './xml'
 
 const SAFE = safeBytes('"\\<>&')
 const TIME = new Phrase('" time="')
 const END = new Phrase('"/>\n')
 
-export function seconds(ms: number | undefined): string | undefined {
-  return ms === undefined || !(ms < 1e20) ? undefined : (ms / 1000).toFixed(6)
-}
-
 /** A short cut that writes plain tests as the general path would, without a string for each. */
 export class PlainCases {
-  readonly out = new TextBuffer()
-  private head = { classname: '', phrase: new Phrase('') }
+  private head: { classname: string; phrase: Phrase } | undefined
 
   constructor(
     private readonly run: Run,
+    readonly out: TextBuffer,
     private readonly names: CaseNames,
   ) {}
 
@@ -27,7 +23,7 @@ export class PlainCases {
   add(id: NodeId, classname: string): boolean {
     const { out, run, names } = this
     if (!loadIfPlain(run, id)) return false
-    if (classname !== this.head.classname)
+    if (classname !== this.head?.classname)
       this.head = { classname, phrase: new Phrase(`    <testcase classname="${escapeAttribute(classname)}" name="`) }
     const { bytes } = run.text.span
     const { nameStart, nameEnd } = run.text.point

@@ -10,8 +10,9 @@ import type { Run } from '../run/run'
 import { summarise, totalDuration } from '../run/summary'
 import { diffText } from './failure-text'
 import { CaseNames, classnameOf } from './junit-names'
-import { PlainCases, seconds } from './junit-plain'
-import { attributes, escapeXml } from './xml'
+import { PlainCases } from './junit-plain'
+import { TextBuffer } from './text-buffer'
+import { attributes, escapeXml, seconds } from './xml'
 
 /** libxml2, and so GitLab, refuses a text of 10 MB. Escaping can make one six times as long. */
 const LONGEST_TEXT = 100_000
@@ -184,12 +185,11 @@ export function* exportJunit(run: Run, takesShortCut = true): Generator<Uint8Arr
   if (roots.length === 0) roots.push(0)
   const { tests, failures, errors, time } = totals(run, 0, nodes.count)
   const names = new CaseNames(tests + roots.length)
-  const plain = new PlainCases(run, names)
-  const { out } = plain
+  const out = new TextBuffer()
+  const plain = takesShortCut ? new PlainCases(run, out, names) : undefined
   const head = attributes({ tests: tests || roots.length, failures, errors, time })
   out.addText(`<?xml version="1.0" encoding="UTF-8"?>\n<testsuites${head}>\n`)
-  for (const root of roots)
-    yield* out.drain(testSuite(run, root, names, notes.splice(0), tests === 0, takesShortCut ? plain : undefined))
+  for (const root of roots) yield* out.drain(testSuite(run, root, names, notes.splice(0), tests === 0, plain))
   out.addText('</testsuites>\n')
   yield out.take()
 }

@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { nearlyPlainLog, orRefusal, soup, tidyLog } from '../testing/logs'
-import { joined, lines, read } from '../testing/read'
+import { joined, lines, read, readSources, source } from '../testing/read'
 import { exportJson } from './json'
 import { exportJunit } from './junit'
 
@@ -20,3 +20,8 @@ test.each(Object.keys(FORMATS))('the short cut for plain tests changes nothing i
     { examples: [[LARGE]] },
   ),
 )
+
+test('a plain test in a file with no name is a whole case', async () => {
+  const run = await readSources(source('1..1\nok 1 - a\n', ''))
+  expect(joined(exportJunit(run))).toContain('<testcase classname="" name="a"/>')
+})

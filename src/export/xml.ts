@@ -30,3 +30,7 @@ export function attributes(values: Record<string, string | number | undefined>):
   }
   return all
 }
+
+export function seconds(ms: number | undefined): string | undefined {
+  return ms === undefined || !(ms < 1e20) ? undefined : (ms / 1000).toFixed(6)
+}

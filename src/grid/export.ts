@@ -1,7 +1,7 @@
 import { inBatches, type Piece } from '../export/export'
 import { htmlFile, type ViewerTemplate } from '../export/html'
 import { code, ICONS, MARKDOWN_LENGTH } from '../export/markdown'
-import { element, plainPage } from '../export/plain-html'
+import { element, plainPage } from '../export/scriptless-html'
 import { stringify } from '../export/stringify'
 import { plural } from '../format'
 import type { LoadOptions } from '../load/load'
