@@ -3,7 +3,11 @@ import { access, chmod, chown, copyFile, rename, stat, writeFile } from 'node:fs
 import { dirname, join, resolve } from 'node:path'
 import { InputError } from '../errors'
 import type { Piece } from '../export/export'
-import { describeFileError } from './file-system'
+import type { Source } from '../input/source'
+import type { PassedOver } from '../report/report'
+import { describeFileError, isSameFile, STDOUT, statOf } from './file-system'
+import { isReadFrom } from './files'
+import { print } from './output'
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const
 /** Links to open files, such as `/dev/fd/3`. Whoever holds the file would not see one that took its name. */
@@ -65,4 +69,18 @@ export async function writeFileWhole(path: string, pieces: AsyncIterable<Piece>)
     if (!(error instanceof Error && 'syscall' in error)) throw error
     throw new InputError(`Cannot write ${path}: ${describeFileError(error as NodeJS.ErrnoException)}.`)
   }
+}
+
+/** A file that was only found in a folder, and held no TAP, may be replaced: it is most likely the last export. */
+export function refuseToReplaceInput(output: string, sources: Source[], passed: PassedOver[]): void {
+  if (!statOf(output)?.isFile()) return
+  const passedOver = new Set(passed.map(({ name }) => name))
+  const isLog = ({ name, isIncidental }: Source): boolean => !isIncidental || !passedOver.has(name)
+  if (sources.some((source) => isLog(source) && isReadFrom(source, output)))
+    throw new InputError(`Cannot write ${output}: it is one of the inputs. Give --output another name.`)
+}
+
+export async function writeOutput(output: string, pieces: AsyncIterable<Piece>): Promise<void> {
+  if (output !== '-' && !isSameFile(output, STDOUT)) await writeFileWhole(output, pieces)
+  else for await (const piece of pieces) if (!(await print(piece))) break
 }
