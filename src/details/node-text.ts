@@ -25,8 +25,8 @@ export interface Statements {
   reason?: string
 }
 
-export /** `#0` numbers a stack frame. */
-const COMMENT_MARK = /^\s*#(?![#(?!\d)!]) ?/
+/** `##` and `#!` are no comment's mark, and `#0` numbers a stack frame. */
+export const COMMENT_MARK = /^\s*#(?![#!\d]) ?/
 
 /** Reads a node's text from its lines, on demand. */
 export class NodeText {

@@ -56,3 +56,8 @@ test('counts are of leaves, plus a failed parent with no failed descendant', asy
   const run = await read(lines('    ok 1', '    1..1', 'not ok 1', '    not ok 1', '    1..1', 'not ok 2', '1..3'))
   expect(run.counts).toEqual({ total: 3, pass: 1, fail: 2, skip: 0, todo: 0 })
 })
+
+test('a comment loses its mark, and what only starts with a # keeps it', async () => {
+  const run = await read(lines('1..1', 'ok 1 - a', '# one', '#(two)', '#?three', '#0 main', '## four'))
+  expect(nodeNamed(run, 'a').output).toBe('one\n(two)\n?three\n#0 main\n## four')
+})
