@@ -124,3 +124,19 @@ test('a test that is missing from the group in which a run was cut off is not re
   const { comparison } = await readCompared(lines(start), lines(start, 'ok 2 boils', '1..2'))
   expect(comparison.counts).toMatchObject({ notReached: 1, removed: 0 })
 })
+
+test("node:test's odd number for a file that crashed is no missing test, so a removed one is only removed", async () => {
+  const log = (...names) => {
+    const count = names.length + 1
+    const summary = [`tests ${count}`, 'suites 0', 'fail 1', 'cancelled 0'].map((line) => `# ${line}`)
+    return lines(
+      names.map((name, at) => `ok ${at + 1} - ${name}`),
+      'not ok 2 - b.test.js',
+      `1..${count}`,
+      summary,
+    )
+  }
+  const run = await readCompared(log('a', 'b'), log('a', 'b', 'c'))
+  expect([run.report.verdict, [...run.failingProblems()]]).toEqual(['failed', []])
+  expect(run.comparison).toMatchObject({ isCutOff: false, newProblems: 0, counts: { removed: 1, notReached: 0 } })
+})

@@ -2,6 +2,7 @@ import { NO_LINE } from '../lines/line-table'
 import { PRODUCER_NAMED } from '../producers/index'
 import { failed } from '../producers/signal'
 import { Flag, Kind, Status } from '../report/node-table'
+import type { ProblemCode } from '../report/problem'
 import { type HeardOf, LABEL_SEPARATOR, ofKind, type StreamFacts } from './evidence'
 import type { Findings } from './findings'
 import type { Timeline } from './timeline'
@@ -21,7 +22,11 @@ export function weighSummaries(findings: Findings): void {
       tests++
       if (!nodes.has(id, Flag.SaidOk) || nodes.status[id] === Status.Todo) notOk++
     }
-    if (signal.failed === 0 && signal.tests === tests) findings.forgive(stream, ['plan-mismatch', 'misplaced-plan'])
+    const codes: ProblemCode[] = ['plan-mismatch', 'misplaced-plan']
+    const hasFailedTest = nodes.tally.subarray(stream.node, nodes.endOf(stream.node)).includes(Status.Fail)
+    if (signal.tests === tests && signal.failed === 0) findings.forgive(stream, codes)
+    // The stream stays failed by that test.
+    else if (signal.tests === tests && hasFailedTest) findings.rulings.push({ kind: 'forgive', stream, codes })
     else if (signal.failed > notOk && !stream.hasFailed)
       findings.blame(stream, line, failed('program', `The runner's summary counts a failure: ${signal.text}`))
   }
