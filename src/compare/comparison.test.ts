@@ -140,3 +140,17 @@ test("node:test's odd number for a file that crashed is no missing test, so a re
   expect([run.report.verdict, [...run.failingProblems()]]).toEqual(['failed', []])
   expect(run.comparison).toMatchObject({ isCutOff: false, newProblems: 0, counts: { removed: 1, notReached: 0 } })
 })
+
+test.each([['t/a.t'], ['t/a.t', 't/b.t']])(
+  'tests that prove now only counts are fixed or unchanged: %s %s',
+  async (...files) => {
+    const total = (failed) => [
+      `Files=${files.length}, Tests=${2 * files.length},  0 wallclock secs`,
+      `Result: ${failed ? 'FAIL' : 'PASS'}`,
+    ]
+    const before = files.flatMap((file) => [`${file} .. `, '1..2', 'ok 1 - a', 'not ok 2 - b', 'Failed 1/2 subtests'])
+    const now = [...files.map((file) => `${file} .. ok`), 'All tests successful.']
+    const { comparison } = await readCompared(lines(now, total(false)), lines(before, total(true)))
+    expect(comparison.counts).toMatchObject({ fixed: files.length, unchanged: files.length, removed: 0 })
+  },
+)

@@ -12,7 +12,7 @@ export interface Comparison {
   /** By node of the current run. */
   match: Int32Array
   change: Uint8Array
-  /** By node of the baseline: `Removed`, `NotReached`, or `Unchanged` for the rest. */
+  /** By node of the baseline: `Removed`, `NotReached`, `Fixed` if it now passes unlisted, or `Unchanged` for the rest. */
   absence: Uint8Array
   counts: ChangeCounts
   /** Failing problems that the baseline did not have in the same place. */
@@ -68,6 +68,16 @@ function ownFaultsOf(report: Report): (id: NodeId) => boolean {
   return (id) => report.nodes.tally[id] === Status.Fail || failures.hasOwnError(id)
 }
 
+/** Makes a test for whether a stream passed with tests that its harness only counted. `NO_NODE` is the top level. */
+function hidesPassesIn({ nodes, unlisted }: Report, hasStreams: boolean): (id: NodeId) => boolean {
+  const atTop = !hasStreams && unlisted.size > 0 && [...unlisted.values()].every(({ fail }) => fail === 0)
+  // A summary's totals for several streams are kept on their file.
+  const isUnlisted = (id: NodeId): boolean =>
+    unlisted.has(id) || (nodes.endOf(id) === id + 1 && unlisted.has(nodes.parent[id]))
+  return (id) =>
+    id === NO_NODE ? atTop : nodes.kind[id] === Kind.Stream && nodes.status[id] === Status.Pass && isUnlisted(id)
+}
+
 export function compare(current: Report, baseline: Report): Comparison {
   const hasStreams = areStreamsOnPath([current, baseline].map(streamsOf))
   const match = matchNodes(current, baseline, hasStreams)
@@ -93,13 +103,18 @@ export function compare(current: Report, baseline: Report): Comparison {
 
   const cutOff = findCutOff(current)
   const absence = new Uint8Array(before.count)
+  const hidesPasses = hidesPassesIn(current, hasStreams)
   let stopsEarlier = false
+  let unlistedUntil = 0
   for (let id = 0; id < before.count; id++) {
     if (successor[id] !== NO_NODE || !isOnPath(baseline, id, hasStreams)) continue
     const parent = isOnPath(baseline, before.parent[id], hasStreams) ? before.parent[id] : NO_NODE
-    if (parent !== NO_NODE && absence[parent] !== Change.Unchanged) absence[id] = absence[parent]
+    const now = parent === NO_NODE ? NO_NODE : successor[parent]
+    const isUnderMissing = parent !== NO_NODE && now === NO_NODE
+    if (!isUnderMissing && hidesPasses(now) && !cutOff.has(now)) unlistedUntil = before.endOf(id)
+    if (id < unlistedUntil) absence[id] = before.tally[id] === Status.Fail ? Change.Fixed : Change.Unchanged
+    else if (isUnderMissing) absence[id] = absence[parent]
     else {
-      const now = parent === NO_NODE ? NO_NODE : successor[parent]
       const isUnderFailure = now !== NO_NODE && nodes.kind[now] === Kind.Test && nodes.status[now] === Status.Fail
       absence[id] = isUnderFailure || cutOff.has(now) ? Change.NotReached : Change.Removed
       stopsEarlier ||= cutOff.has(now) && (before.tally[id] !== UNCOUNTED || before.endOf(id) > id + 1)
