@@ -1,14 +1,11 @@
 import type { ReactNode } from 'react'
-import type { FailureView, Styled } from '../../src/worker/protocol'
+import type { FailureView } from '../../src/worker/protocol'
 import { LimitedList, LimitedText } from '../ui/Limited'
 import { Marked } from '../ui/Marked'
 import { Section } from '../ui/Section'
 import { DiffView } from './DiffView'
 import { Place } from './Place'
 import { StyledLines } from './StyledLines'
-
-/** Node's assert puts its own diff in the message, under this legend. */
-const LEGEND = /^\+ actual - expected$/m
 
 export function TextBlock({ text, className = 'block' }: { text: string; className?: string }): ReactNode {
   return (
@@ -22,38 +19,15 @@ export function TextBlock({ text, className = 'block' }: { text: string; classNa
   )
 }
 
-function Message({ text, coloured, hasDiff }: { text: string; coloured?: Styled[][]; hasDiff: boolean }): ReactNode {
-  const legend = text.search(LEGEND)
-  if (legend <= 0 && coloured) return <StyledLines lines={coloured} className="message" />
-  if (legend <= 0) return <TextBlock text={text} className="message" />
-  const sideOf = (line: string): string | undefined =>
-    line[0] === '+' ? 'is-actual' : line[0] === '-' ? 'is-expected' : undefined
-  const [, ...lines] = text.slice(legend).split('\n')
-  return (
-    <>
-      <TextBlock text={text.slice(0, legend).trimEnd()} className="message" />
-      {!hasDiff && (
-        <LimitedList items={['- expected', '+ actual', ...lines]} noun="line">
-          {(shown) => (
-            <pre className="block">
-              {shown.map((line, index) => (
-                <div key={index} className={sideOf(line)}>
-                  <Marked text={line || ' '} />
-                </div>
-              ))}
-            </pre>
-          )}
-        </LimitedList>
-      )}
-    </>
-  )
-}
-
 export function FailureBlock({ failure }: { failure: FailureView }): ReactNode {
   const { message, colouredMessage, diff, lone } = failure
   return (
     <div className="failure">
-      {message && <Message text={message} coloured={colouredMessage} hasDiff={diff !== undefined} />}
+      {colouredMessage ? (
+        <StyledLines lines={colouredMessage} className="message" />
+      ) : (
+        message && <TextBlock text={message} className="message" />
+      )}
       <Place failure={failure} />
       {diff && <DiffView diff={diff} />}
       {lone && <TextBlock text={`${lone.label}: ${lone.text}`} />}

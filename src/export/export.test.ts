@@ -151,3 +151,11 @@ test('JSON escapes the controls that reorder text', async () => {
   const json = joined(exportJson(await read('1..1\nok 1 - a\u202eb\u2066c\n')))
   expect(json).toContain('a\\u202eb\\u2066c')
 })
+
+test("JUnit gives a failure's difference once, though its message has a diff of its own", async () => {
+  const message = JSON.stringify('Not equal:\n+ actual - expected ... Lines skipped\n\n+ 107\n- 108')
+  const run = await read(
+    lines('1..1', 'not ok 1', '  ---', `  message: ${message}`, '  expected: 108', '  actual: 107', '  ...'),
+  )
+  expect(joined(exportJunit(run))).toContain('>Not equal:\n--- expected\n+++ actual\n- 108\n+ 107</failure>')
+})

@@ -1,5 +1,6 @@
 import { diffValues } from '../details/diff'
 import type { Failure } from '../failure/failure'
+import { splitOwnDiff } from '../failure/text'
 import { pretty, type Value } from '../failure/value'
 
 const SIGNS = { same: ' ', expected: '-', actual: '+' } as const
@@ -26,8 +27,7 @@ export function diffText({ expected, actual, diff }: Failure): string {
   return ['--- expected', '+++ actual', ...shown].join('\n')
 }
 
-/** A message may end in a diff of its own, under a legend. It is left out where `diff` says the same. */
+/** A message's own diff is left out where `diff` says the same. */
 export function messageBeside(diff: string, message: string): string {
-  const legend = diff === '' ? -1 : message.search(/^\+ actual - expected$/m)
-  return legend > 0 ? message.slice(0, legend).trimEnd() : message
+  return diff === '' ? message : splitOwnDiff(message).text
 }

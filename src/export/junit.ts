@@ -8,7 +8,7 @@ import { countUnlisted } from '../report/report'
 import { caveats, describeCounts, describePassedOver, describePossibleFailure } from '../run/headline'
 import type { Run } from '../run/run'
 import { summarise, totalDuration } from '../run/summary'
-import { diffText } from './failure-text'
+import { diffText, messageBeside } from './failure-text'
 import { CaseNames, classnameOf } from './junit-names'
 import { PlainCases } from './junit-plain'
 import { TextBuffer } from './text-buffer'
@@ -52,7 +52,8 @@ function failingProblems(run: Run, id: NodeId): Problem[] {
 function failureText({ sourceLinks }: Run, failure: Failure): string {
   const { message, location, stack } = failure
   const place = [location && `at ${formatLocation(location)}`, sourceUrl(location, sourceLinks)]
-  return [message, ...place, diffText(failure), stack].filter(Boolean).join('\n')
+  const diff = diffText(failure)
+  return [message && messageBeside(diff, message), ...place, diff, stack].filter(Boolean).join('\n')
 }
 
 /** A parent's own error, such as a hook's, where only its subtests are counted and no problem carries it. */

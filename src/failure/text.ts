@@ -56,3 +56,11 @@ export function runOfLines(lines: string[], start: number, pattern: RegExp): str
   const end = lines.findIndex((line, at) => at >= start && !pattern.test(line))
   return lines.slice(start, end < 0 ? undefined : end)
 }
+
+/** A message may end in a diff of its own, under a legend. In it `-` is expected. */
+export function splitOwnDiff(message: string): { text: string; diff?: string } {
+  const legend = /\n\+ actual - expected(?: \.\.\. Lines skipped)?$/m.exec(message)
+  if (!legend) return { text: message }
+  const diff = message.slice(legend.index + legend[0].length).replace(/^\n+/, '')
+  return { text: message.slice(0, legend.index).trimEnd(), diff }
+}

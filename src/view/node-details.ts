@@ -4,6 +4,7 @@ import { type Diff, diffValues, readUnifiedDiff } from '../details/diff'
 import type { Statements } from '../details/node-text'
 import { type Failure, formatLocation, type Location } from '../failure/failure'
 import { isLibrary, readFrame } from '../failure/stack'
+import { splitOwnDiff } from '../failure/text'
 import { pretty, type Value } from '../failure/value'
 import { clip, clipMiddle } from '../format'
 import { SHOWN } from '../limits'
@@ -58,9 +59,11 @@ const MOST_PRECEDING_LINES = 200
 
 function viewOfFailure(failure: Failure | undefined): FailureView | undefined {
   if (!failure) return undefined
-  const { message, expected, actual, location, stack } = failure
+  const { expected, actual, location, stack } = failure
+  const { text: message, diff: ownDiff } = splitOwnDiff(failure.message ?? '')
   const hasBoth = expected !== undefined && actual !== undefined
-  const diff = failure.diff ? readUnifiedDiff(failure.diff) : hasBoth ? diffValues(expected, actual) : undefined
+  const printed = failure.diff || (hasBoth ? undefined : ownDiff)
+  const diff = printed ? readUnifiedDiff(printed) : hasBoth ? diffValues(expected, actual) : undefined
   const [label, value] = expected === undefined ? ['Actual', actual] : ['Expected', expected]
   // A JavaScript stack repeats the message before its frames.
   const lines = stack?.split('\n', 500).map((text) => clip(text, 1000)) ?? []
@@ -74,7 +77,7 @@ function viewOfFailure(failure: Failure | undefined): FailureView | undefined {
   )
   let isInLibrary = false
   return {
-    message: message && clip(message, SHOWN.detailsCharacters),
+    message: clip(message, SHOWN.detailsCharacters) || undefined,
     location: location && clipMiddle(formatLocation(location), 1000),
     place: location,
     diff: diff && { ...diff, lines: diff.lines.slice(0, MOST_DIFF_LINES) },

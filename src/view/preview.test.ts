@@ -17,6 +17,10 @@ test.each([
   [{ message: 'the totals differ', expected: 1, actual: 2 }, 'the totals differ'],
   [{ message: STOCK, expected: 1, actual: '1' }, 'Expected 1, got "1"'],
   [{ message: `${STOCK}\n\n1 !== 2` }, '1 !== 2'],
+  [
+    { message: `${STOCK}\n+ actual - expected\n\n  Map(1) {\n+   1 => 1\n-   1 => 2\n  }` },
+    'Expected 1 => 2, got 1 => 1',
+  ],
   [{ message: 'should be equal' }, 'should be equal'],
   [{ expected: { id: long, tax: 5 }, actual: { id: long, tax: 6 } }, 'Expected tax: 5, got tax: 6'],
   [{ expected: '{"a":1,"b":2}', actual: '{"a":1,"b":3}' }, 'Expected b: 2, got b: 3'],

@@ -1,6 +1,7 @@
 import { readUnifiedDiff, sharedEnds, toLines } from '../details/diff'
 import { summariseFailure } from '../details/read-failure'
 import type { Failure } from '../failure/failure'
+import { splitOwnDiff } from '../failure/text'
 import { inline } from '../failure/value'
 import { clip, firstLine } from '../format'
 import { SHOWN } from '../limits'
@@ -49,7 +50,12 @@ function nearDifference(lines: (string | undefined)[]): Difference {
   return { expected, actual }
 }
 
-export function differenceOf({ expected, actual, diff }: Failure): Difference {
+export function differenceOf({
+  message = '',
+  expected,
+  actual,
+  diff = splitOwnDiff(message).diff,
+}: Failure): Difference {
   if (expected !== undefined && actual !== undefined) {
     const whole = [expected, actual].map(inline)
     const { sides, isJson } = toLines(expected, actual)
