@@ -126,9 +126,18 @@ export class FailureReader {
   }
 
   /** Where the real cause is, if the node's own report does not hold it. */
-  causeIsIn(id: NodeId): 'ancestor' | 'subtests' | 'linesAbove' | undefined {
-    const fields = readDiagnostics(this.text, id)?.fields ?? null
+  causeIsIn(
+    id: NodeId,
+    diagnostics = readDiagnostics(this.text, id),
+  ): 'ancestor' | 'subtests' | 'linesAbove' | undefined {
+    const fields = diagnostics?.fields ?? null
     return askProducers((rules) => rules.causeIsIn?.(fields))
+  }
+
+  /** The ancestor whose failure cancelled this test, if one did. */
+  cancellerOf(id: NodeId, diagnostics = readDiagnostics(this.text, id)): NodeId | undefined {
+    if (this.causeIsIn(id, diagnostics) !== 'ancestor') return undefined
+    return this.text.report.nodes.ancestorsOf(id).findLast((up) => this.causeIsIn(up) !== 'ancestor')
   }
 
   /** One line that says why a node failed, or nothing. */

@@ -122,7 +122,7 @@ function causeOf(run: Run, id: NodeId, failure: Failure | undefined): NodeDetail
   const { nodes, lines } = run.report
   const place = run.failures.causeIsIn(id)
   if (place === 'ancestor') {
-    const culprit = nodes.ancestorsOf(id).findLast((up) => run.failures.causeIsIn(up) !== 'ancestor')
+    const culprit = run.failures.cancellerOf(id)
     const cause = culprit === undefined ? undefined : viewOfFailure(run.failures.read(culprit))
     return culprit !== undefined && cause
       ? { title: `Cancelled because ${clip(run.text.title(culprit), 200)} failed`, failure: cause }

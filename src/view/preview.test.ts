@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { finished, lines, read } from '../testing/read'
 import { overviewOf } from './overview'
-import { previewOf } from './preview'
+import { causeOf, previewOf } from './preview'
 
 const STOCK = 'Expected values to be strictly equal:'
 const failure = (fields) => [
@@ -52,4 +52,19 @@ test('the overview groups by what differs, not by a stock message', async () => 
     ['Expected ms: 1, got ms: 2', 2],
     ['Expected 1, got 2', 1],
   ])
+})
+
+test("tests that a hook cancelled are grouped under the hook's error", async () => {
+  const cancelled = failure({ failureType: 'cancelledByParent', error: 'test did not finish' }).map(
+    (line) => `    ${line}`,
+  )
+  const run = await read(
+    lines('1..1', cancelled, cancelled, '    1..2', failure({ failureType: 'hookFailed', error: 'no database' })),
+  )
+  expect(finished(overviewOf(run)).groups.items).toMatchObject([{ message: 'Cancelled: no database', count: 2 }])
+})
+
+test("a stream's cause is its worst problem, and not a warning that came first", async () => {
+  const run = await read(lines('1..3', 'ok 1', 'ok 1'))
+  expect(causeOf(run, 1)).toMatch(/^The plan promises 3 tests/)
 })

@@ -1,3 +1,4 @@
+import { readDiagnostics } from '../details/diagnostics'
 import { readUnifiedDiff, sharedEnds, toLines } from '../details/diff'
 import { summariseFailure } from '../details/read-failure'
 import type { Failure } from '../failure/failure'
@@ -77,7 +78,11 @@ export function differenceOf({
 }
 
 function makePreview(run: Run, id: NodeId): Preview {
-  const failure = run.failures.read(id)
+  const diagnostics = readDiagnostics(run.text, id)
+  const canceller = run.failures.cancellerOf(id, diagnostics)
+  const why = canceller !== undefined && run.failures.hasOwnError(canceller) && previewOf(run, canceller).text
+  if (why) return { text: `Cancelled: ${why}`, isOfValues: false }
+  const failure = run.failures.read(id, diagnostics)
   const summary = summariseFailure(failure)
   if (!failure || (failure.message && !isBoilerplate(summary))) return { text: summary, isOfValues: false }
   const { expected, actual } = differenceOf(failure)
@@ -103,8 +108,9 @@ export function previewOf(run: Run, id: NodeId): Preview {
   return preview
 }
 
-/** What a list says of a failed node: its preview, or else its first problem or its reason. */
+/** What a list says of a failed node: its preview, or else its worst problem or its reason. */
 export function causeOf(run: Run, id: NodeId): string {
-  const problem = run.report.problemsOf(id).find(({ isEcho }) => !isEcho)
+  const own = run.report.problemsOf(id).filter(({ isEcho }) => !isEcho)
+  const problem = own.sort((a, b) => b.severity - a.severity).at(0)
   return previewOf(run, id).text || problem?.message || run.text.reason(id)
 }
