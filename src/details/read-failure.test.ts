@@ -203,3 +203,13 @@ test("prove's standard error, which comes before the heading, is found for its t
   )
   expect(nodeNamed(await read(log), 't').failure).toEqual({ expected: '8', actual: '7', location: at('t/a.t', 3) })
 })
+
+test.each([
+  [['     got: undef', "expected: 'undef'"], { message: "Expected 'undef', got undef" }],
+  [['     got: undef', "expected: ''"], { message: "Expected '', got undef", expected: '', actual: 'undef' }],
+  [["     got: '4'", 'expected: anything else'], { message: "Expected anything but '4'", actual: '4' }],
+  [["      'abc'", "matches '(?^:b)'"], { message: "'abc' matches '(?^:b)'", actual: 'abc' }],
+])("Test::More's words for no value, or for one not wanted, do not pass for strings: %j", async (body, failure) => {
+  const run = await read(lines('1..1', comments("  Failed test 't'", '  at t/a.t line 1.', ...body)))
+  expect(nodeNamed(run, 't').failure).toEqual({ ...failure, location: at('t/a.t', 1) })
+})

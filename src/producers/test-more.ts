@@ -9,6 +9,8 @@ const SUMMARY = /^(?:Looks like |You (?:failed|planned) )/
 const ACTUAL = /^\s*(?:(?:got ?|have):|\$got(\S*) =)(?: |$)(.*)/
 const EXPECTED = /^\s*(?:(?:expected|expect |want):|\$expected(\S*) =)(?: |$)(.*)/
 const PATTERN = /^\s*(doesn't match|matches):? (.*)/
+/** Printed without quotes. As a value each passes for a string, so the message has it as it was printed. */
+const NO_VALUE = /^(?:undef|Does not exist)$/
 const MOST_MESSAGE_LINES = 30
 
 function unquote(text: string): string {
@@ -16,7 +18,10 @@ function unquote(text: string): string {
 }
 
 /** A quoted value runs on until the next label, or else the line that closes its quote. */
-function readValue(lines: string[], label: RegExp): { at: number; path?: string; text: string } | undefined {
+function readValue(
+  lines: string[],
+  label: RegExp,
+): { at: number; path?: string; printed: string; text: string } | undefined {
   const at = lines.findIndex((line) => label.test(line))
   const match = at < 0 ? null : label.exec(lines[at])
   if (!match) return undefined
@@ -24,7 +29,8 @@ function readValue(lines: string[], label: RegExp): { at: number; path?: string;
   const next = lines.findIndex((line, index) => index > at && (ACTUAL.test(line) || EXPECTED.test(line)))
   const closing = isOpen ? lines.findIndex((line, index) => index > at && line.endsWith("'")) : at
   const end = match[2].startsWith("'") && lines[next - 1]?.endsWith("'") ? next - 1 : closing
-  return { at, path: match[1], text: unquote([match[2], ...lines.slice(at + 1, Math.max(at, end) + 1)].join('\n')) }
+  const printed = [match[2], ...lines.slice(at + 1, Math.max(at, end) + 1)].join('\n')
+  return { at, path: match[1], printed, text: unquote(printed) }
 }
 
 /** Test2's table: a row for each path that differs, wrapped onto rows with no operator. */
@@ -88,11 +94,21 @@ function readComparison(lines: string[]): Failure | undefined {
   if (actual && expected) {
     const before = lines.slice(0, Math.min(actual.at, expected.at)).join('\n').trim()
     const message = actual.path ? `${before.replace(/:$/, '')} $got${actual.path}` : before
-    return { actual: actual.text, expected: expected.text, message: message || undefined }
+    if (expected.printed === 'anything else')
+      return { message: `Expected anything but ${actual.printed}`, actual: actual.text }
+    const lacksValue = NO_VALUE.test(actual.printed) || NO_VALUE.test(expected.printed)
+    const asPrinted = lacksValue && `Expected ${expected.printed}, got ${actual.printed}`
+    return {
+      actual: actual.text,
+      expected: expected.text,
+      message: [message, asPrinted].filter(Boolean).join('\n') || undefined,
+    }
   }
   if (!pattern) return readTable(lines) ?? readSideBySide(lines) ?? readOperator(lines)
   const text = unquote(lines.slice(0, pattern.at).join('\n').trim())
-  return { message: `'${text}' ${pattern.path} '${pattern.text}'`, actual: text, expected: pattern.text }
+  const message = `'${text}' ${pattern.path} '${pattern.text}'`
+  // A pattern that matched was the one not wanted.
+  return { message, actual: text, expected: pattern.path === 'matches' ? undefined : pattern.text }
 }
 
 function readFailure(output: string[]): Failure | undefined {
