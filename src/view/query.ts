@@ -29,17 +29,24 @@ export type Clause = { isNegated: boolean } & (
 
 /** `--force` is a word, not a negation. Phones and chat programs curl quotes. */
 const TOKEN = /(-(?!-)|)(?:(name|file|is|time):)?(?:["“]([^"”]*)["”]?|(\S*))/gi
+/** Other names for a filter: the page's own words for it. */
+const SYNONYMS: Record<string, Filter> = { 'newly-failing': 'regressed' }
 const TIME = /^([<>]?)(=?)(\d+(?:\.\d+)?)(ms|s|m|min)?$/
 const MS_IN = { ms: 1, s: 1000, m: 60_000, min: 60_000 }
 /** Each text clause is a pass over the log. */
 const MOST_CLAUSES = 20
 const LONGEST_TEXT = 500
 
+function filterNamed(word: string): string {
+  const lower = word.toLowerCase()
+  return Object.hasOwn(SYNONYMS, lower) ? SYNONYMS[lower] : lower
+}
+
 function toClause([token, minus, prefix, phrase, word]: RegExpMatchArray): Clause | undefined {
   const isNegated = minus === '-'
   const field = prefix?.toLowerCase()
   const text = (phrase ?? word).slice(0, LONGEST_TEXT)
-  const lower = text.toLowerCase()
+  const lower = field === 'is' ? filterNamed(text) : text.toLowerCase()
   const time = field === 'time' ? TIME.exec(lower) : null
   // A path can be pasted as the page shows it.
   if (text === '' || token === '›') return undefined
@@ -62,7 +69,7 @@ export function parseQuery(query: string): Clause[] {
 }
 
 function isToken(token: string, filter: string): boolean {
-  return token.toLowerCase() === `is:${filter}`
+  return /^is:/i.test(token) && filterNamed(token.slice('is:'.length)) === filter
 }
 
 function tokensOf(query: string): string[] {
@@ -91,7 +98,7 @@ const OTHER_WORDS: Record<string, Filter> = { ok: 'passed', error: 'failed', bro
 
 function nearestFilter(word: string): string | undefined {
   const names = [...Object.keys(STATUS_FILTERS), ...Object.keys(CHANGE_FILTERS)]
-  if (names.includes(word)) return word
+  if (names.includes(filterNamed(word))) return word
   return Object.hasOwn(OTHER_WORDS, word) ? OTHER_WORDS[word] : names.find((name) => name.startsWith(word.slice(0, 3)))
 }
 

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest'
 
 import { finished, lines, read, readCompared, readSources, source } from '../testing/read'
 import { messageShape, overviewOf } from './overview'
-import { suggestQuery, toggleFilter } from './query'
+import { parseQuery, suggestQuery, toggleFilter } from './query'
 import { addressOfNode, nodeAtAddress } from './test-address'
 import { View } from './view'
 
@@ -112,4 +112,9 @@ test.each([
   ['is:constructor', undefined],
 ])('for %s, %s is suggested', (query, suggestion) => {
   expect(suggestQuery(query)).toBe(suggestion)
+})
+
+test("is:newly-failing, the page's own words, is is:regressed", () => {
+  expect(parseQuery('-is:Newly-Failing')).toEqual(parseQuery('-is:regressed'))
+  expect([toggleFilter('is:newly-failing a', 'regressed'), suggestQuery('is:newly-failing')]).toEqual(['a', undefined])
 })
