@@ -82,6 +82,9 @@ test('the page names likely secrets, and masks them in every way of sharing unle
   const file = await app.download(() => app.page.getByRole('button', { name: 'HTML file' }).click())
   await expect(app.page.getByRole('note')).toContainText('line 3 of run.tap: the value of DB_PASSWORD')
   expect(readFileSync(file, 'utf8')).not.toContain(SECRET)
+  await app.button('Export').click()
+  const markdown = await app.download(() => app.page.getByRole('button', { name: 'Markdown for' }).click())
+  expect(readFileSync(markdown, 'utf8')).toMatch(/^(?!.*ghp_).*denied for MASKED/s)
 
   await app.button('Share').click()
   await expect(app.dialog.getByRole('list', { name: 'Likely secrets' })).toContainText(/line 3 .*line 5 .*GitHub token/)
@@ -111,7 +114,11 @@ test('the command warns of likely secrets, and masks them when asked', async ({ 
     expect(tapscope(['export'], { input: plain.stdout }).stdout).toContain(SECRET)
     expect(tapscope(['export'], { input: masked.stdout }).stdout).toMatch(/^(?!.*ghp_).*denied for MASKED/s)
   }
-  expect(tapscope(['link', '--failures', file]).stderr).toContain('on 1 line.')
+  for (const command of [
+    ['link', '--failures'],
+    ['export', '--format', 'markdown'],
+  ])
+    expect(tapscope([...command, file]).stderr).toContain('on 1 line.')
   const [html] = saveFiles({ 'a.html': tapscope(['export', '-f', 'html', '--mask-secrets', file]).stdout })
   await expect((await visit(pathToFileURL(html).href)).status).toHaveText(/^Failed 1 of 2/)
 })

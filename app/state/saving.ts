@@ -30,11 +30,12 @@ export async function saveExport(format: ExportFormat): Promise<void> {
     format === 'html'
       ? { template: await viewerTemplate(), view: formatAddress(await viewAddress()) }
       : { template: '', view: '' }
-  const blob = await ask((viewer) =>
-    viewer.sharing.exportAs(format, page, format === 'html' ? whatIsShared() : { ...whatIsShared(), masks: false }),
-  )
+  // Masking a grid means reading every run again, which only its HTML file does anyway.
+  const isGuarded = format === 'html' || (format === 'markdown' && !getState().isInGrid)
+  const shared = isGuarded ? whatIsShared() : { ...whatIsShared(), masks: false }
+  const blob = await ask((viewer) => viewer.sharing.exportAs(format, page, shared))
   download(blob, `${baseName()}.${EXPORT_FORMATS[format].extension}`)
-  if (format === 'html') await tellOfMasking()
+  if (isGuarded) await tellOfMasking()
 }
 
 export async function saveLog(): Promise<void> {

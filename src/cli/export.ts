@@ -17,8 +17,11 @@ export async function exportReport(command: Command): Promise<Exit> {
       run.sides.flatMap(({ report }) => report.passedOver),
     )
   const { format = 'json', masksSecrets } = command
-  const shared =
-    masksSecrets || format === 'html' ? await (await import('./secrets')).guardSecrets(run, masksSecrets) : run
+  const isGuarded = masksSecrets || format === 'html' || format === 'markdown'
+  // Markdown holds only the failures.
+  const shared = isGuarded
+    ? await (await import('./secrets')).guardSecrets(run, masksSecrets, format === 'markdown')
+    : run
   const pieces = exportRun(shared, format, async () => ({
     template: await readPage('standalone.html', { base: command.base }),
     view: '',
