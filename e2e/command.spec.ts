@@ -57,6 +57,16 @@ test('help, version and mistakes in the arguments', () => {
   }
 })
 
+test('help is also a word, and JSON in a file that is named for another format is pointed out', () => {
+  expect(tapscope(['help'])).toMatchObject({ status: 0, stdout: expect.stringContaining('Usage:') })
+  const [log] = saveFiles({ 'a.tap': PASSING })
+  expect(tapscope(['export', '-o', `${log}.html`, log])).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining('add --format html'),
+  })
+  expect(tapscope(['export', '-o', `${log}.json`, log]).stderr).toBe('')
+})
+
 test('check --baseline exits 1 only for something new', () => {
   const [known, worse, cut] = saveFiles({
     a: lines('1..2', 'not ok - a', 'ok - b'),

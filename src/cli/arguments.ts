@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs'
 import { parseArgs } from 'node:util'
 import { encodingNamed } from '../encodings'
 import { messageOf } from '../errors'
@@ -150,7 +151,7 @@ export function parseCommand(args: string[]): Command {
       totalBytes: amount('max-total', values['max-total'], 1e6),
       uploadsPerMinute: amount('max-rate', values['max-rate']),
     },
-    help: values.help ?? false,
+    help: values.help ?? (args.join() === 'help' && !existsSync('help')),
     version: values.version ?? false,
   }
 }
