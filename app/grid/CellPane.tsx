@@ -29,11 +29,14 @@ export function CellPane({ grid, cell }: { grid: GridSnapshot; cell: Cell }): Re
   const across = history && <History grid={grid} cell={cell} history={history} />
   const result = history?.results[grid.order.findIndex((index) => grid.runs[index] === run)]
   const hasNode = useStore((state) => state.shownCell?.hasNode)
+  const isOfWhole = history !== undefined && (history.isStream || history.path < 0)
   const remark = !run
     ? undefined
     : !hasLog || result === undefined
       ? describeRun(run)
-      : `${RESULT_WORDS[result]} in this run`
+      : isOfWhole && result === Result.Pass
+        ? 'No problem outside its tests in this run'
+        : `${RESULT_WORDS[result]} in this run`
   return (
     <div className="side-pane">
       <div className="pane-bar">
