@@ -7,15 +7,18 @@ import { serviceWorker } from './scripts/service-worker.ts'
 /** Vite turns top-level `const` into `var`, which V8 must then load on every use in the parser's loops. */
 const keepConstants = { topLevelVar: false }
 
+/** The first build spends seconds in compiling the SIMD code, which is nothing to warn a new user of. */
+const checks = { bundlerTimings: false }
+
 const page: ViteUserConfig = {
   // Relative addresses let dist/ work under any sub-path.
   base: './',
   plugins: [assemblyScript(), react(), securePages(), serviceWorker()],
   // A module worker does not start from a blob under file://, which the single-file report needs.
-  worker: { format: 'iife', plugins: () => [assemblyScript()], rolldownOptions: { output: keepConstants } },
+  worker: { format: 'iife', plugins: () => [assemblyScript()], rolldownOptions: { checks, output: keepConstants } },
   // Otherwise the dev server finds the worker's libraries at the first log, and reloads the page under it.
   optimizeDeps: { entries: ['index.html', 'src/worker/main.ts'] },
-  build: { modulePreload: false },
+  build: { modulePreload: false, rolldownOptions: { checks } },
   test: { include: ['{src,app,scripts}/**/*.test.ts'], setupFiles: ['src/testing/seed.ts'], testTimeout: 120_000 },
 }
 
@@ -29,6 +32,7 @@ const command: ViteUserConfig = {
     outDir: 'build',
     target: 'node20',
     rolldownOptions: {
+      checks,
       input: { tapscope: 'src/cli/main.ts', 'tapscope-action': 'src/cli/action.ts' },
       output: { ...keepConstants, entryFileNames: '[name].js', chunkFileNames: 'tapscope-[name].js' },
     },
