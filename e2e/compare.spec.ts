@@ -48,6 +48,20 @@ test('changes are counted, marked, filtered and explained', async ({ app, page }
   await expect(page.getByRole('region', { name: 'Overview' })).toContainText(/Much slower.*crawls100 ms → 900 ms/)
 })
 
+test("the parent of a test that is gone says that it is the baseline's", async ({ app }) => {
+  const suite = (...names) =>
+    lines(
+      '1..1',
+      names.map((name) => `    ok - ${name}`),
+      `    1..${names.length}`,
+      'ok 1 - suite',
+    )
+  await app.open(suite('stays'))
+  await app.button('Compare').click()
+  await app.paste(suite('stays', 'goes'))
+  await expect(app.rows).toHaveText([/^suite(?!.*baseline)/, /stays/, /suite.*in the baseline/, /goes.*removed/])
+})
+
 test('the baseline is swapped and removed', async ({ app }) => {
   await compare(app)
   await app.button('Swap the run and the baseline').click()

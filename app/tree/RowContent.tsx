@@ -8,7 +8,11 @@ import { Marked } from '../ui/Marked'
 import { lookOf, StatusIcon } from '../ui/StatusIcon'
 import { Badges, CountLabels, DirectiveLabel } from './NodeLabels'
 
-function NodeContent({ row: { facts, summary, isExpanded } }: { row: Extract<Row, { type: 'node' }> }): ReactNode {
+function NodeContent({
+  row: { node, facts, summary, isExpanded },
+}: {
+  row: Extract<Row, { type: 'node' }>
+}): ReactNode {
   return (
     <>
       <span className="row-twisty">{isExpanded !== undefined && <ChevronRight className="twisty" />}</span>
@@ -22,6 +26,7 @@ function NodeContent({ row: { facts, summary, isExpanded } }: { row: Extract<Row
         )}
       </span>
       <Badges facts={facts} />
+      {node < 0 && !facts.change && <span className="badge">in the baseline</span>}
       {facts.counts && <CountLabels counts={facts.counts} />}
       {facts.durationMs !== undefined && <span className="row-time">{formatDuration(facts.durationMs)}</span>}
     </>

@@ -1,4 +1,4 @@
-import { CHANGE_NAMES, type ChangeName } from '../compare/change'
+import { CHANGE_NAMES, Change, type ChangeName } from '../compare/change'
 import { clip, clipMiddle } from '../format'
 import { Flag, Kind, NO_NODE, type NodeId, Status } from '../report/node-table'
 import { Severity } from '../report/problem'
@@ -62,7 +62,8 @@ export function describeNode(run: Run, id: NodeId, changes?: Uint8Array): NodeFa
   return {
     kind: KIND_NAMES[nodes.kind[id]],
     name: clipMiddle(run.text.isImplied(id) ? run.report.fileOf(id).name : run.text.title(id), LONGEST_ROW),
-    status: STATUS_NAMES[nodes.status[id]],
+    // A fixed test that its harness no longer lists has only the baseline's node.
+    status: STATUS_NAMES[changes?.[id] === Change.Fixed ? Status.Pass : nodes.status[id]],
     isIncomplete: nodes.has(id, Flag.Incomplete),
     isRetried: nodes.has(id, Flag.Retried),
     directive: directiveOf(run, id),
