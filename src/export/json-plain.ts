@@ -68,18 +68,17 @@ export class PlainJson {
     out.addWhole(number)
     out.add(ACTUAL_OK)
     const ms = nodes.durationOf(id)
-    const duration = Number.isNaN(ms) ? '' : JSON.stringify(ms)
-    if (duration !== '') {
+    if (!Number.isNaN(ms)) {
       out.add(DURATION)
-      out.addAscii(duration)
+      out.addNumber(ms)
     }
-    if (nodes.lastLine[id] > nodes.line[id] && !this.writeYaml(id, duration)) return false
+    if (nodes.lastLine[id] > nodes.line[id] && !this.writeYaml(id, ms)) return false
     out.addAscii('}')
     return true
   }
 
   /** Returns false unless the lines after the test point are one block, with a duration and one more pair at most. */
-  private writeYaml(id: NodeId, duration: string): boolean {
+  private writeYaml(id: NodeId, ms: number): boolean {
     const { out, span } = this
     const { nodes, lines } = this.run.report
     const [first, last] = [nodes.line[id] + 1, nodes.lastLine[id]]
@@ -98,7 +97,7 @@ export class PlainJson {
       if (startsWith(span.bytes, at, DURATION_LINE)) {
         if (durations++ > 0 || !isDecimal(span, at + DURATION_LINE.length)) return false
         out.add(DURATION_KEY)
-        out.addAscii(duration)
+        out.addNumber(ms)
       } else {
         const pair = this.pairAt(at)
         if (others++ > 0 || !pair) return false

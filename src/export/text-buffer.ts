@@ -64,10 +64,29 @@ export class TextBuffer {
     for (let index = 0; index < text.length; index++) this.bytes[at + index] = text.charCodeAt(index)
   }
 
+  /** As JSON writes it. Most times have six decimals at most, and then need no string, which is slow to make. */
+  addNumber(value: number): void {
+    const millionths = Math.round(value * 1e6)
+    if (!(value >= 0 && value < 1e9 && millionths / 1e6 === value)) {
+      this.addAscii(JSON.stringify(value))
+      return
+    }
+    const whole = Math.floor(value)
+    this.addWhole(whole)
+    if (whole === value) return
+    this.addAscii('.')
+    this.addDigits(millionths - whole * 1e6, 6)
+    while (this.bytes[this.length - 1] === ZERO) this.length--
+  }
+
   /** `whole` is from 0 to 2 ** 31 - 1. */
   addWhole(whole: number): void {
     let digits = 1
     for (let limit = 10; whole >= limit; limit *= 10) digits++
+    this.addDigits(whole, digits)
+  }
+
+  private addDigits(whole: number, digits: number): void {
     const first = this.extend(digits)
     for (let at = first + digits - 1, rest = whole | 0; at >= first; at--, rest = (rest / 10) | 0)
       this.bytes[at] = ZERO + (rest % 10)
