@@ -70,7 +70,8 @@ export class PrefixPeeler {
     for (const layer of this.layers) {
       if (layer.jsonKey !== undefined) continue
       const match = matchLayer(layer, text, at)
-      if (!match || layer.isOpenEnded) isRepeatable = false
+      // A line that repeats a prefix is skimmed as a whole one, so it must not be the rest of another.
+      if (!match || layer.isOpenEnded || layer.continuation?.exec(text)?.[2]) isRepeatable = false
       if (!match) continue
       if (layer.dialect) this.dialect = SYNTAX.dialects.indexOf(layer.dialect)
       const label = labelIn(match, layer)

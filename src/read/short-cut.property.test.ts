@@ -39,6 +39,13 @@ test.each([
     '10:00:01 1..2\n10:00:01 ok 1 - a\nplain\n10:00:02 x\n10:00:02 | ok 2 - b\n10:00:02 x\n',
   ],
   ['text only looks like that form', '10:00:01 1..1\n10:00:01 ok 1 - a\nplain\n10:00:02 - item\n10:00:02 x\n'],
+  [
+    'every line is the rest of another',
+    lines(
+      ['# TAP version 14', '# a', '# ok'].map((it) => `2026-02-03T10:00:00.1Z 01O+${it}`),
+      'ok',
+    ),
+  ],
   ["a tool's line stands in a YAML block", 'ok 1 - a\n  ---\n##[group]Run x\n  ...\nok 2 - b\nnoise\n'],
 ])('so it does where %s', (_, log) => expectSameTables(log))
 
