@@ -45,7 +45,7 @@ const prefix = fc.constantFrom(
   '2026-02-03T10:00:00.1Z 01O+',
   '[    1.000000] ',
 )
-export const soupLine = fc.tuple(indent, fc.constantFrom(...PIECES)).map((parts) => parts.join(''))
+const soupLine = fc.tuple(indent, fc.constantFrom(...PIECES)).map((parts) => parts.join(''))
 export const soup = fc
   .array(prefix, { maxLength: 3 })
   .chain((prefixes) =>
